@@ -1,0 +1,1 @@
+"""Closed forms from the literature. Units are kN and m."""

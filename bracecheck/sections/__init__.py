@@ -1,0 +1,1 @@
+"""Cross-sections: shapes, their constants and the catalogue. Lengths are in metres."""
