@@ -1,0 +1,74 @@
+"""St Venant's torsion constant."""
+
+from math import pi, sqrt, tanh
+
+from bracecheck.sections.dimensions import flange_thickness
+from bracecheck.sections.shapes import Angle, Box, Channel, DoubleAngle, IShape, Rectangle, Round, Shape, Tube
+
+
+def torsion_constant(shape: Shape) -> float:
+    match shape:
+        case IShape():
+            return _i_shape(shape)
+        case Channel():
+            return _channel(shape)
+        case Angle():
+            return _angle(shape)
+        case DoubleAngle():
+            # Packs at intervals do not make a closed cell.
+            return 2 * _angle(shape.angle)
+        case Box():
+            return _box(shape)
+        case Tube():
+            return pi / 32 * (shape.d**4 - (shape.d - 2 * shape.t) ** 4)
+        case Round():
+            return pi / 32 * shape.d**4
+        case Rectangle():
+            return _rectangle(shape.h, shape.b)
+
+
+def _rectangle(h: float, b: float) -> float:
+    """St Venant's series."""
+    long, short = max(h, b), min(h, b)
+    series = sum(tanh(n * pi * long / (2 * short)) / n**5 for n in range(1, 20, 2))
+    return long * short**3 / 3 * (1 - 192 / pi**5 * short / long * series)
+
+
+def _box(s: Box) -> float:
+    """Bredt's formula plus the open wall, as in EN 10210-2 and EN 10219-2."""
+    radius = (s.outer_radius + s.inner_radius) / 2
+    perimeter = 2 * (s.b + s.h - 2 * s.t) - 2 * radius * (4 - pi)
+    enclosed = (s.b - s.t) * (s.h - s.t) - radius**2 * (4 - pi)
+    return s.t**3 * perimeter / 3 + 4 * enclosed**2 * s.t / perimeter
+
+
+def _i_shape(s: IShape) -> float:
+    """Plates and junctions, after El Darwish and Johnston."""
+    plates = 2 * _rectangle(s.b, s.tf) + (s.h - 2 * s.tf) * s.tw**3 / 3
+    web, r = min(s.tw / s.tf, 1.0), min(s.r / s.tf, 2.0)
+    alpha = -0.042 + 0.2204 * web + 0.1355 * r - 0.0865 * web * r - 0.0725 * web**2
+    circle = s.tf * ((1 + r) ** 2 + web * (r + web / 4)) / (2 * r + 1)
+    return plates + 2 * alpha * circle**4
+
+
+def _channel(s: Channel) -> float:
+    heel, tip = flange_thickness(s, 0), flange_thickness(s, s.b)
+    flange = s.b * (heel + tip) * (heel**2 + tip**2) / 12 - 0.105 * heel**4 - _tip_loss(tip, s.toe_radius)
+    root = flange_thickness(s, s.tw)
+    return 2 * (flange + _corner(root, s.tw, s.r)) + (s.h - 2 * root) * s.tw**3 / 3
+
+
+def _angle(s: Angle) -> float:
+    legs = (s.h + s.b - s.t) * s.t**3 / 3 - 0.105 * s.t**4 - 2 * _tip_loss(s.t, s.toe_radius)
+    return legs + _corner(s.t, s.t, s.r)
+
+
+def _corner(tf: float, tw: float, radius: float) -> float:
+    web, r = min(tw / tf, 1.0), min(radius / tf, 2.0)
+    alpha = -0.0908 + 0.2621 * web + 0.1231 * r - 0.0752 * web * r - 0.0945 * web**2
+    circle = 2 * tf * (3 * r + web + 1 - sqrt(2 * (2 * r + web) * (2 * r + 1)))
+    return alpha * circle**4
+
+
+def _tip_loss(t: float, radius: float) -> float:
+    return 0.105 * t**4
