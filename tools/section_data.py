@@ -10,7 +10,10 @@ from pathlib import Path
 
 from structuralcodes.geometry import profiles
 
+from bracecheck.sections.constants import section_of
 from bracecheck.sections.names import number
+from bracecheck.sections.shapes import Angle
+from bracecheck.sections.tables import INCH
 
 DATA = Path(__file__).parent.parent / "bracecheck" / "sections" / "data"
 I_COLUMNS = "h b tw tf r"
@@ -82,6 +85,7 @@ MORE_ANGLES = {
     (65, 50, 6): (5,),
     (70, 50, 7): (6,),
     (75, 50, 7): (6, 8),
+    (75, 75, 9): (6, 8),  # the source has the larger radius of an older standard
     (80, 40, 7): (6, 8),
     (80, 60, 8): (7,),
     (80, 80, 10): (6,),
@@ -145,9 +149,18 @@ def american(file: str) -> dict[str, dict[str, float]]:
 
 
 def inch_angle(name: str, row: dict[str, float]) -> tuple[float, ...]:
+    """AISC lists no radii, so take those, in 1/32 in, that best give its A, principal I and J, erring low."""
     h, b, t = map(number, name[1:].split("x"))  # the columns round the thickness
-    r = round(16 * (row["k"] - t)) / 16
-    return h, b, t, r, min(r / 2, t)
+
+    def misfit(radii: tuple[float, float]) -> float:
+        s = section_of(Angle(h * INCH, b * INCH, t * INCH, *(r * INCH for r in radii)), name)
+        ours = s.A / INCH**2, s.Iy / INCH**4, s.Iz / INCH**4, s.It / INCH**4
+        theirs = row["area"], row["Ix"] + row["Iy"] - row["Iz"], row["Iz"], row["J"]
+        return sum((a / b - 1) ** 2 * (4 if a > b else 1) for a, b in zip(ours, theirs, strict=True))
+
+    roots = [i / 32 for i in range(round(32 * (row["k"] - t)) + 2)]
+    toes = [i / 32 for i in range(round(32 * t) + 1)]
+    return h, b, t, *min(((r, toe) for r in roots for toe in toes if t + r + toe <= b), key=misfit)
 
 
 def main() -> None:
@@ -159,7 +172,7 @@ def main() -> None:
     write("upe", CHANNEL_COLUMNS, {k: (*row, 0, 0) for k, row in european("UPE", "UPE").items()})
     write("upn", CHANNEL_COLUMNS, {k: tapered_channel(*row) for k, row in european("UPN", "UPN").items()})
     more = {f"L {h}x{b}x{t}": (h, b, t, r, r / 2) for (h, b, r), ts in MORE_ANGLES.items() for t in ts}
-    write("l", ANGLE_COLUMNS, more | european("L", "L") | european("LI", "L"))
+    write("l", ANGLE_COLUMNS, european("L", "L") | european("LI", "L") | more)
 
     wide = american("W").items()
     write("w", I_COLUMNS, {k: (v["d"], v["bf"], v["tw"], v["tf"], v["k"] - v["tf"]) for k, v in wide})

@@ -9,7 +9,7 @@ from bracecheck.sections import names
 from bracecheck.sections.constants import section_of
 from bracecheck.sections.dimensions import corner_radii
 from bracecheck.sections.errors import SectionError
-from bracecheck.sections.listing import families, search
+from bracecheck.sections.listing import families, matching
 from bracecheck.sections.names import Name
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Box, DoubleAngle, Rectangle, Round, Shape, Tube
@@ -53,6 +53,14 @@ def find_section(name: str) -> Section:
             return section_of(*_listed(family, parsed.sizes, parsed))
 
 
+def search(query: str) -> list[str]:
+    """Canonical names: the one that `query` spells, those of a family, or all that fit part of a name."""
+    try:
+        return [find_section(query).name]
+    except SectionError:
+        return matching(query)
+
+
 def _refuse_strays(name: Name) -> None:
     """A word that does not apply is never ignored."""
     if name.gap and name.family != "2L":
@@ -86,7 +94,7 @@ def _neighbours(table: str, sizes: tuple[float, ...]) -> list[Row]:
 
     def distance(other: tuple[float, ...]) -> float:
         # The leading sizes name the series, so they count for more.
-        return sum(abs(log(a / b)) / 2**i for i, (a, b) in enumerate(zip(wanted, other, strict=False)))
+        return sum(abs(log(a / b)) / 2.0**i for i, (a, b) in enumerate(zip(wanted, other, strict=False)))
 
     if len(next(iter(known))) == 1:
         below, above = [k for k in known if k < sizes], [k for k in known if k >= sizes]
@@ -201,7 +209,7 @@ def _unreadable(text: str) -> SectionError:
     remedy = (
         'Write a name such as "IPE 300", "HEB 340", "L 60x60x5", "SHS 40x2.5 cold", "round 24" or "W12x72".'
     )
-    found = search(text) if text.strip() else []
+    found = matching(text) if text.strip() else []
     return SectionError(f"{shown!r} is not a profile name.", _suggest(found[:3]) if found else remedy)
 
 

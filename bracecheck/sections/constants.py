@@ -41,7 +41,8 @@ def section_of(shape: Shape, name: str) -> Section:
         A=m.area,
         Iy=m.zz,
         Iz=m.yy,
-        It=torsion_constant(shape),
+        # The formula for a box can pass the polar moment when the box is nearly round.
+        It=min(torsion_constant(shape), m.yy + m.zz),
         Iw=Iw,
         ys=ys if off_y else 0.0,
         zs=zs if off_z else 0.0,

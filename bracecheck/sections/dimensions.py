@@ -131,6 +131,10 @@ def _web_and_flanges(s: IShape | Channel) -> None:
         raise SectionError(
             f"The web ({_mm(s.tw)}) is at least as wide as the flange ({_mm(s.b)}).", "Make tw less than b."
         )
+    if 2 * s.tf > s.b:
+        raise SectionError(
+            f"A flange {_mm(s.b)} wide cannot be {_mm(s.tf)} thick.", "Make tf at most half of b."
+        )
     if 2 * s.tf >= s.h:
         raise SectionError(
             f"Two flanges of {_mm(s.tf)} leave no web in a depth of {_mm(s.h)}.", "Make tf less than h/2."

@@ -17,8 +17,8 @@ def families() -> dict[str, list[str]]:
     return {family: _members(family) for family in _FAMILIES}
 
 
-def search(query: str) -> list[str]:
-    """Canonical names: those of a family, the one that `query` spells, or all that contain it."""
+def matching(query: str) -> list[str]:
+    """The names of the family that `query` names, else those that begin with its sizes or contain it."""
     if len(query) > names.MAX_LENGTH:
         return []
     text, finish = names.split_finish(names.normalise(query))
@@ -27,6 +27,8 @@ def search(query: str) -> list[str]:
     whole = [family for family in chosen if word == _squeeze(family.removesuffix(f" {finish}"))]
     if whole:
         return _members(whole[0])
+    if size := re.fullmatch("he([0-9]+)", word):
+        return [name for series in "ABM" for name in matching(f"HE{series} {size[1]}")]
     parsed = names.parse(text)
     if parsed is None:
         return [name for family in chosen for name in _members(family) if word in _squeeze(name)]
@@ -36,7 +38,7 @@ def search(query: str) -> list[str]:
     if parsed.family == "SHS" and len(sizes) > 1 and sizes[0] == sizes[1]:
         sizes = sizes[1:]
     # Whole sizes first, so that "HEA 100" does not bring HEA 1000 with it.
-    exact = [name for name in listed if _sizes(name)[: len(sizes)] == sizes]
+    exact = [name for name in listed if names.sizes_in(name)[: len(sizes)] == sizes]
     start = _squeeze(parsed.family + "x".join(parsed.written))
     return exact or [name for name in listed if _squeeze(name).startswith(start)]
 
@@ -50,10 +52,6 @@ def _members(family: str) -> list[str]:
     if family == "flat":
         return [f"{row.name}x{t}" for row in rows(table) for t in row.cells["t"].split()]
     return [row.name for row in rows(family)]
-
-
-def _sizes(name: str) -> tuple[float, ...]:
-    return tuple(map(names.number, re.findall(r"[0-9][0-9./-]*", name.removeprefix("2"))))
 
 
 def _squeeze(text: str) -> str:

@@ -78,6 +78,10 @@ def parse(text: str) -> Name | None:
     return Name(family, sizes, written, bool(found["mm"]), finish, gap and gap[1], gap and gap[2])
 
 
+def sizes_in(canonical: str) -> tuple[float, ...]:
+    return tuple(map(number, re.findall(r"[0-9][0-9./-]*", canonical.removeprefix("2"))))
+
+
 def number(text: str) -> float:
     """A decimal with a point or a comma, or a fraction such as 3-1/2."""
     if "/" not in text:

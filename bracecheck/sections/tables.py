@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from bracecheck.sections.names import number
+from bracecheck.sections.names import sizes_in
 from bracecheck.sections.shapes import Angle, Box, Channel, IShape, Shape, Tube
 
 INCH = 0.0254
@@ -17,11 +17,6 @@ class Row(NamedTuple):
     name: str
     cells: dict[str, str]
 
-    @property
-    def sizes(self) -> tuple[float, ...]:
-        """The numbers in the name."""
-        return tuple(map(number, self.name.lstrip("ABCEHILMNPRSUW ").split("x")))
-
 
 @cache
 def rows(table: str) -> tuple[Row, ...]:
@@ -32,7 +27,7 @@ def rows(table: str) -> tuple[Row, ...]:
 
 @cache
 def by_sizes(table: str) -> dict[tuple[float, ...], Row]:
-    return {row.sizes: row for row in rows(table)}
+    return {sizes_in(row.name): row for row in rows(table)}
 
 
 def shape_of(table: str, row: Row) -> Shape:

@@ -1,4 +1,9 @@
-"""St Venant's torsion constant."""
+"""St Venant's torsion constant.
+
+Open sections are plates plus a term αD⁴ for each junction, D being the largest circle that fits in it, after
+El Darwish and Johnston. A web thicker than the flange, or a radius above twice the flange, counts only up
+to that size: leaving steel out can only lower the constant.
+"""
 
 from math import pi, sqrt, tanh
 
@@ -43,24 +48,32 @@ def _box(s: Box) -> float:
 
 
 def _i_shape(s: IShape) -> float:
-    """Plates and junctions, after El Darwish and Johnston."""
-    plates = 2 * _rectangle(s.b, s.tf) + (s.h - 2 * s.tf) * s.tw**3 / 3
+    plates = 2 * _rectangle(s.b, s.tf) + _web(s, s.tf)
     web, r = min(s.tw / s.tf, 1.0), min(s.r / s.tf, 2.0)
     alpha = -0.042 + 0.2204 * web + 0.1355 * r - 0.0865 * web * r - 0.0725 * web**2
+    # Fitted: their line overshoots beyond the radii that they tried.
+    alpha -= 0.045 * (1.2 - web) * max(r - 1.2, 0.0)
     circle = s.tf * ((1 + r) ** 2 + web * (r + web / 4)) / (2 * r + 1)
-    return plates + 2 * alpha * circle**4
+    return plates + 2 * max(alpha, 0.0) * circle**4
 
 
 def _channel(s: Channel) -> float:
     heel, tip = flange_thickness(s, 0), flange_thickness(s, s.b)
     flange = s.b * (heel + tip) * (heel**2 + tip**2) / 12 - 0.105 * heel**4 - _tip_loss(tip, s.toe_radius)
     root = flange_thickness(s, s.tw)
-    return 2 * (flange + _corner(root, s.tw, s.r)) + (s.h - 2 * root) * s.tw**3 / 3
+    # Fitted: a tapered flange leaves less room in the corner than its root thickness suggests.
+    corner = _corner(root, s.tw, s.r) - 0.63 * s.taper * root**4
+    return 2 * (flange + max(corner, 0.0)) + _web(s, root)
 
 
 def _angle(s: Angle) -> float:
     legs = (s.h + s.b - s.t) * s.t**3 / 3 - 0.105 * s.t**4 - 2 * _tip_loss(s.t, s.toe_radius)
     return legs + _corner(s.t, s.t, s.r)
+
+
+def _web(s: IShape | Channel, tf: float) -> float:
+    """A web much thicker than its flanges has, in effect, free ends."""
+    return min((s.h - 2 * tf) * s.tw**3 / 3, _rectangle(s.h, s.tw))
 
 
 def _corner(tf: float, tw: float, radius: float) -> float:
@@ -71,4 +84,5 @@ def _corner(tf: float, tw: float, radius: float) -> float:
 
 
 def _tip_loss(t: float, radius: float) -> float:
-    return 0.105 * t**4
+    """The second term, for the rounded toe, is fitted."""
+    return 0.105 * t**4 + 0.08 * t * radius**3

@@ -1,4 +1,8 @@
-"""The shear centre and the warping constant."""
+"""The shear centre and the warping constant.
+
+Shear flows round the thick corner of an angle or a channel, which puts a step into the warping function and
+draws the shear centre inwards. The size of that step is fitted to finite-element solutions.
+"""
 
 from math import cos, sin, sqrt
 from typing import NamedTuple
@@ -32,10 +36,13 @@ def warping(shape: Shape, Iy: float) -> Warping:
             return Warping(0.0)
 
 
-def _channel(s: Channel, Iy: float, step: float = 0.0) -> Warping:
+def _channel(s: Channel, Iy: float) -> Warping:
     """Sectorial coordinates about the middle of the web, with the warping across each plate's thickness."""
     width = s.b - s.tw / 2
     arm = (s.h - flange_thickness(s, s.tw / 2)) / 2
+    root = flange_thickness(s, s.tw)
+    r = min(s.r, 2 * root)
+    step = 0.124 * root * s.tw + 0.053 * root**2 + 0.367 * r * root + 0.277 * r**2
     omega_z, omega_omega = 0.0, (s.tw * 2 * arm) ** 3 / 144
     for position, weight in _GAUSS:
         y = position * width
@@ -44,15 +51,27 @@ def _channel(s: Channel, Iy: float, step: float = 0.0) -> Warping:
         omega_z += area * (omega * (s.h - t) / 2 - y * t**2 / 12)
         omega_omega += area * (omega**2 + (y * t) ** 2 / 12)
     offset = omega_z / Iy
-    return Warping(omega_omega - offset * omega_z, ys=width_range(s)[0] + s.tw / 2 - offset)
+    return Warping(max(omega_omega - offset * omega_z, 0.0), ys=width_range(s)[0] + s.tw / 2 - offset)
 
 
 def _angle(s: Angle) -> Warping:
-    legs = angle_geometry(s)
-    y, z = legs.from_h_leg - s.t / 2, s.t / 2 - legs.from_b_leg
+    """About the meeting of the centre lines, only the warping across the legs and the step remain."""
+    legs, t = angle_geometry(s), s.t
+    h, b = (leg - t / 2 - 0.3 * s.toe_radius for leg in (s.h, s.b))
+    r = min(s.r, 2 * t)
+    step = 0.21 * t**2 + 0.29 * r * t + 0.26 * r**2
+    on_b, on_h = step * h / (h + b), -step * b / (h + b)
+    # Here p runs along the short leg and q along the long one, both away from the heel.
+    omega_p = t**3 * h**2 / 24 + on_b * t * b**2 / 2
+    omega_q = -(t**3) * b**2 / 24 + on_h * t * h**2 / 2
+    determinant = legs.I_parallel_h * legs.I_parallel_b - legs.I_product**2
+    shift_p = -(omega_q * legs.I_parallel_h + omega_p * legs.I_product) / determinant
+    shift_q = (omega_p * legs.I_parallel_b + omega_q * legs.I_product) / determinant
+    omega_omega = t**3 * (h**3 + b**3) / 36 + 0.8 * t * (on_b**2 * b + on_h**2 * h)
+    Iw = omega_omega - shift_q * omega_p + shift_p * omega_q
+    y, z = legs.from_h_leg - t / 2 - shift_p, t / 2 + shift_q - legs.from_b_leg
     c, n = cos(legs.alpha), sin(legs.alpha)
-    Iw = s.t**3 * ((s.h - s.t / 2) ** 3 + (s.b - s.t / 2) ** 3) / 36
-    return Warping(Iw, y * c - z * n, z * c + y * n)
+    return Warping(max(Iw, 0.0), y * c - z * n, z * c + y * n)
 
 
 def _double_angle(s: DoubleAngle) -> Warping:
