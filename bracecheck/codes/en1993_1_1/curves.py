@@ -26,8 +26,14 @@ def reduction(lam: float, alpha: float, plateau: float = 0.2, beta: float = 1.0)
     return phi, min(1.0, 1 / (phi + sqrt(phi**2 - beta * lam**2)), 1 / lam**2)
 
 
+def check_strength(steel: Steel) -> None:
+    if steel.fy > 700e3 * (1 + 1e-9):
+        raise OutOfScope("the buckling curves end at S700 (EN 1993-1-12): give an fy of at most 700 MPa")
+
+
 def buckling_curve(section: Section, steel: Steel, axis: Literal["y", "z"]) -> str:
     """The section's own curve if it has one, else Table 6.2."""
+    check_strength(steel)
     if own := (section.curve_y if axis == "y" else section.curve_z):
         return own
     if section.shape is None:

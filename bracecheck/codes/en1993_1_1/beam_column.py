@@ -1,0 +1,44 @@
+"""Every check of one span to EN 1993-1-1:2005, 6.2 and 6.3."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from bracecheck.codes.en1993_1_1.compression import buckling_resistance
+from bracecheck.codes.en1993_1_1.cross_section import cross_section
+from bracecheck.codes.en1993_1_1.diagram import Diagram, correction_factor
+from bracecheck.codes.en1993_1_1.interaction import interaction
+from bracecheck.codes.en1993_1_1.lateral_torsional import ltb_resistance
+from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, SpanChecks, Station
+from bracecheck.codes.en1993_1_1.span_checker import Rules, SpanChecker
+from bracecheck.codes.material import PartialFactors, Steel
+from bracecheck.codes.working import Resistance
+from bracecheck.sections.section import Section
+
+
+def check_span(
+    section: Section,
+    steel: Steel,
+    factors: PartialFactors,
+    stations: Sequence[Station],
+    critical: CriticalLoads,
+    options: Options | None = None,
+) -> SpanChecks:
+    """The results that apply to a uniform span between lateral restraints, and the checks that were refused.
+
+    `stations` include both ends and every peak; it takes five to recognise a loaded moment diagram.
+    """
+    chosen = options or Options()
+
+    def ltb(M_cr: float, diagram: Diagram, section_class: int | None) -> Resistance:
+        k_c = correction_factor(diagram)
+        return ltb_resistance(section, steel, factors, M_cr, chosen.ltb_method, k_c, section_class)
+
+    rules = Rules(
+        cross_section=cross_section(section, steel, factors),
+        fy=steel.fy,
+        member_strength=steel.fy / factors.gamma_M1,
+        buckling=partial(buckling_resistance, section, steel, factors),
+        ltb=ltb,
+        interaction=interaction,
+    )
+    return SpanChecker(rules, stations, critical, chosen).run()

@@ -1,0 +1,184 @@
+"""The resistance of a cross-section to all its forces: EN 1993-1-1:2005 6.2."""
+
+from math import hypot, sqrt
+from typing import NamedTuple
+
+from bracecheck.codes.en1993_1_1.area import CompressedArea, compressed_area, needed
+from bracecheck.codes.en1993_1_1.bending_class import combined_class
+from bracecheck.codes.en1993_1_1.classification import epsilon
+from bracecheck.codes.en1993_1_1.moduli import Modulus, modulus
+from bracecheck.codes.en1993_1_1.plastic import Reduced, reduced_moments
+from bracecheck.codes.en1993_1_1.shear import ShearUse, shear_area, shear_check, shear_use
+from bracecheck.codes.en1993_1_1.span import Station, without_round_off
+from bracecheck.codes.en1993_1_1.utilisation import Utilisation
+from bracecheck.codes.material import PartialFactors, Steel
+from bracecheck.codes.working import Step
+from bracecheck.sections.section import Section
+from bracecheck.sections.shapes import Box, IShape, Round, Tube
+
+
+class CrossSection(NamedTuple):
+    """A section with what its checks need of the steel."""
+
+    section: Section
+    fy: float
+    gamma: float
+    eps: float
+    section_class: int | None = None
+    """One class for every station, as for a strut; otherwise each has its own."""
+
+    @property
+    def f_d(self) -> float:
+        return self.fy / self.gamma
+
+
+class _Left(NamedTuple):
+    """The parts of N_Rd, M_y,Rd and M_z,Rd that shear and torque leave."""
+
+    N: float = 1.0
+    My: float = 1.0
+    Mz: float = 1.0
+    web_only: bool = False
+    """Shear weakens the web of an I alone, which lowers the a of 6.2.9.1(5)."""
+
+
+class _Normal(NamedTuple):
+    value: float
+    section_class: int | None
+    area: CompressedArea | None
+    """None in tension, and wherever the gross area needs no comment."""
+    moduli: tuple[Modulus | None, Modulus | None]
+    left: _Left
+    ratios: tuple[float, float, float]
+    """n, m_y and m_z."""
+    reduced: Reduced | None
+    """Set where 6.2.9.1 gives less than the linear sum."""
+
+
+def cross_section(section: Section, steel: Steel, factors: PartialFactors) -> CrossSection:
+    return CrossSection(section, steel.fy, factors.gamma_M0, epsilon(steel.fy))
+
+
+def station_utilisation(cs: CrossSection, station: Station) -> float:
+    """The greatest utilisation at a station, without working: for scanning."""
+    forces = without_round_off(cs.section, cs.fy, station)
+    use = shear_use(cs.section, cs.f_d, cs.eps, forces)
+    return max(use.value, _normal(cs, forces, use).value)
+
+
+def station_check(cs: CrossSection, station: Station) -> Utilisation:
+    """`station_utilisation` with the working of whichever governs: normal stress or shear."""
+    forces = without_round_off(cs.section, cs.fy, station)
+    normal, shear = normal_check(cs, forces), shear_check(cs.section, cs.f_d, cs.eps, forces)
+    return shear if shear.value >= normal.value and shear.value else normal
+
+
+def normal_utilisation(cs: CrossSection, forces: Station) -> float:
+    return _normal(cs, forces, shear_use(cs.section, cs.f_d, cs.eps, forces)).value
+
+
+def normal_check(cs: CrossSection, forces: Station) -> Utilisation:
+    """Axial force and moments, on the strength that shear and torque leave: 6.2.3 to 6.2.10."""
+    use = shear_use(cs.section, cs.f_d, cs.eps, forces)
+    state = _normal(cs, forces, use)
+    working = [Step("f_y", cs.fy, "kN/m2"), Step("γ_M", cs.gamma)]
+    assumptions = list(state.area.assumptions if state.area else ())
+    if state.area:
+        working += state.area.working
+    else:
+        working += [Step("class", state.section_class)] if state.section_class else []
+        working += [Step("A", cs.section.A, "m2")] if forces.N else []
+    terms = []
+    if forces.N:
+        symbol = state.area.symbol if state.area else "A"
+        shift = " · (1 + {κ_N})" if state.area and state.area.shift else ""
+        working += _ratio(
+            "n", Step("N_Ed", abs(forces.N), "kN"), symbol, state.left.N, state.ratios[0], shift
+        )
+        terms.append("{n}")
+    for W, M, left, ratio in zip(state.moduli, forces[2:4], state.left[1:3], state.ratios[1:], strict=True):
+        if W:
+            demand = Step(f"M_{W.axis},Ed", abs(M), "kNm")
+            working += [W.step, *_ratio(f"m_{W.axis}", demand, W.step.symbol, left, ratio)]
+            terms.append(f"{{m_{W.axis}}}")
+            assumptions += W.assumptions
+    steps, clause = _criterion(cs, state, terms, use)
+    if state.left != _Left():
+        clause += ", 6.2.10"
+    return Utilisation(
+        state.value, f"EN 1993-1-1 {clause}", (*working, *steps), tuple(dict.fromkeys(assumptions))
+    )
+
+
+def _normal(cs: CrossSection, forces: Station, use: ShearUse) -> _Normal:
+    section, shape = cs.section, cs.section.shape
+    number = cs.section_class or combined_class(section, cs.fy, cs.eps, forces)
+    area = compressed_area(section, cs.eps, number) if forces.N > 0 and (number == 4 or not shape) else None
+    W_y = modulus(section, cs.eps, number, "y") if forces.My else None
+    W_z = modulus(section, cs.eps, number, "z") if forces.Mz else None
+    plastic = number in (1, 2)
+    left = _left_by_shear(cs, forces, use, plastic)
+    A = area.value / (1 + area.shift) if area else section.A
+    n = abs(forces.N) / (left.N * A * cs.f_d)
+    m_y = abs(forces.My) / (left.My * W_y.value * cs.f_d) if W_y else 0.0
+    m_z = abs(forces.Mz) / (left.Mz * W_z.value * cs.f_d) if W_z else 0.0
+    value = n + (hypot(m_y, m_z) if isinstance(shape, Tube | Round) else m_y + m_z)
+    reduced = None
+    if plastic and n < 1 and isinstance(shape, IShape | Box | Tube):
+        rule = reduced_moments(shape, A * left.N if left.web_only else A, n)
+        y, z = m_y / rule.y, m_z / rule.z
+        exact = max(n, y, z, y**rule.alpha + z**rule.beta if y and z else 0.0)
+        # Near the squash load the ratios of 6.2.9.1 grow without bound; 6.2.1(7) is always allowed.
+        if exact < value:
+            value, reduced = exact, rule
+    if use.value >= 1:
+        value = max(value, use.value)
+    return _Normal(value, number, area, (W_y, W_z), left, (n, m_y, m_z), reduced)
+
+
+def _left_by_shear(cs: CrossSection, forces: Station, use: ShearUse, plastic: bool) -> _Left:
+    """6.2.8 and 6.2.10 for shear, and the yield criterion (6.1) for the torque."""
+    if use.value >= 1:
+        return _Left()
+    section, shape = cs.section, cs.section.shape
+    rho, by_torque = max(0.0, 2 * use.shear - 1) ** 2, sqrt(1 - use.torque**2)
+    if not (rho and plastic and isinstance(shape, IShape) and use.along_y <= 0.5):
+        whole = (1 - rho) * by_torque
+        return _Left(whole, whole, whole)
+    A_v, hw = shear_area(section, cs.eps, "z"), shape.h - 2 * shape.tf
+    return _Left(
+        by_torque * (1 - rho * A_v / section.A),
+        by_torque * (1 - rho * hw**2 * shape.tw / 4 / needed(section, "Wpl_y")),
+        by_torque * (1 - rho * A_v * (shape.tw + 2 * shape.r) / 4 / needed(section, "Wpl_z")),
+        web_only=True,
+    )
+
+
+def _ratio(name: str, demand: Step, constant: str, left: float, ratio: float, tail: str = "") -> list[Step]:
+    reduction = [Step(f"k_V,{name}", left)] if left < 1 else []
+    factor = f"{{k_V,{name}}} · " if reduction else ""
+    formula = f"{{{demand.symbol}}} / ({factor}{{{constant}}} · {{f_y}} / {{γ_M}}){tail}"
+    return [demand, *reduction, Step(name, ratio, "", formula)]
+
+
+def _criterion(cs: CrossSection, state: _Normal, terms: list[str], use: ShearUse) -> tuple[list[Step], str]:
+    """The last steps of the working, and the clause that they follow."""
+    if use.value >= 1 and state.value == use.value:
+        return [Step("η_V", use.value), Step("η", state.value, "", "{η_V}")], "6.2.8"
+    if rule := state.reduced:
+        steps = [Step("M_N,y/M_pl,y", rule.y), Step("M_N,z/M_pl,z", rule.z)]
+        parts = [term if term == "{n}" else f"{term} / {{M_N,{term[3]}/M_pl,{term[3]}}}" for term in terms]
+        if all(state.moduli):
+            steps += [Step("α", rule.alpha), Step("β", rule.beta)]
+            parts.append(f"({parts[-2]})^{{α}} + ({parts[-1]})^{{β}}")
+        return [*steps, Step("η", state.value, "", f"max({', '.join(parts)})")], "6.2.9.1"
+    formula = " + ".join(terms)
+    if isinstance(cs.section.shape, Tube | Round):
+        formula = formula.replace("{m_y} + {m_z}", "√({m_y}² + {m_z}²)")
+    if not any(state.moduli):
+        clause = "6.2.3, 6.2.4"
+    elif len(terms) == 1:
+        clause = "6.2.5"
+    else:
+        clause = {3: "6.2.9.2", 4: "6.2.9.3"}.get(state.section_class or 0, "6.2.1(7)")
+    return [Step("η", state.value, "", formula)], clause

@@ -1,0 +1,100 @@
+"""What an analysis knows of one uniform span, and what its checks give back. Forces in kN, lengths in m."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from bracecheck.codes.working import Step
+from bracecheck.sections.section import Section
+
+LtbMethod = Literal["general", "rolled"]
+
+
+class Station(NamedTuple):
+    """First-order forces at `x`, about the principal axes, with any sway effects already in them."""
+
+    x: float = 0.0
+    N: float = 0.0
+    """Positive in compression."""
+    My: float = 0.0
+    Mz: float = 0.0
+    Vy: float = 0.0
+    Vz: float = 0.0
+    T: float = 0.0
+    """St Venant torque."""
+
+
+class CriticalLoads(NamedTuple):
+    """At 20 °C. None is unknown, which refuses the checks that need it; `math.inf` is a prevented mode."""
+
+    N_y: float | None = None
+    N_z: float | None = None
+    N_T: float | None = None
+    """The least load of a mode that twists: torsional or torsional-flexural."""
+    M: float | None = None
+    """The greatest |My| of the span at lateral-torsional buckling under bending alone."""
+
+
+class Options(NamedTuple):
+    ltb_method: LtbMethod = "general"
+    can_twist: bool = True
+    sway_y: bool = False
+    """Buckling about y is a sway mode; likewise `sway_z`."""
+    sway_z: bool = False
+    held_ends: bool = True
+    """False, as for a cantilever or yielding braces, takes no credit for the shape of the moment diagram."""
+    in_plane: Sequence[Station] | None = None
+    """The stations between the points held along z, for C_my, where those lie beyond the span's ends."""
+
+
+class Result(NamedTuple):
+    id: str
+    title: str
+    demand: float
+    capacity: float
+    unit: str
+    reference: str
+    working: tuple[Step, ...]
+    assumptions: tuple[str, ...]
+    x: float | None = None
+    """The station that governs a cross-section check."""
+
+    @property
+    def utilisation(self) -> float:
+        return self.demand / self.capacity
+
+
+class Refusal(NamedTuple):
+    id: str
+    title: str
+    reason: str
+
+
+class SpanChecks(NamedTuple):
+    results: tuple[Result, ...]
+    out_of_scope: tuple[Refusal, ...]
+    """Checks that apply but could not be made: the span has not passed while there are any."""
+
+
+def without_round_off(section: Section, fy: float, station: Station) -> Station:
+    """Zeroes the noise of an analysis, so that it never asks for a check or a constant."""
+    force = 1e-6 * section.A * fy
+    moment = force * section.A**0.5
+    x, N, My, Mz, Vy, Vz, T = station
+    return Station(
+        x,
+        0.0 if abs(N) < 1e-3 * force else N,
+        0.0 if abs(My) < moment else My,
+        0.0 if abs(Mz) < moment else Mz,
+        0.0 if abs(Vy) < force else Vy,
+        0.0 if abs(Vz) < force else Vz,
+        0.0 if abs(T) < moment else T,
+    )
+
+
+def peak_forces(stations: Sequence[Station]) -> Station:
+    """The greatest compression and the greatest moments, wherever each occurs."""
+    return Station(
+        N=max(0.0, *(station.N for station in stations)),
+        My=max(abs(station.My) for station in stations),
+        Mz=max(abs(station.Mz) for station in stations),
+    )

@@ -1,0 +1,222 @@
+"""Which checks a span needs, made one by one so that a refusal never hides another result."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from math import isfinite
+from typing import Literal, NamedTuple
+
+from bracecheck.codes.en1993_1_1.bending_class import combined_class
+from bracecheck.codes.en1993_1_1.compression import Axis
+from bracecheck.codes.en1993_1_1.critical import NO_TWIST, prone_to_twist
+from bracecheck.codes.en1993_1_1.cross_section import CrossSection, normal_check, normal_utilisation
+from bracecheck.codes.en1993_1_1.diagram import UNIFORM_MOMENT, Diagram, recognise
+from bracecheck.codes.en1993_1_1.lateral_torsional import prone_to_ltb
+from bracecheck.codes.en1993_1_1.member import Member, Mode
+from bracecheck.codes.en1993_1_1.moduli import modulus
+from bracecheck.codes.en1993_1_1.shear import shear_check, shear_use
+from bracecheck.codes.en1993_1_1.span import (
+    CriticalLoads,
+    Options,
+    Refusal,
+    Result,
+    SpanChecks,
+    Station,
+    peak_forces,
+    without_round_off,
+)
+from bracecheck.codes.en1993_1_1.utilisation import Utilisation, step_value
+from bracecheck.codes.working import OutOfScope, Resistance, Step
+from bracecheck.sections.shapes import Angle, Box, Channel, DoubleAngle
+
+TITLES = {
+    "section": "Cross-section under axial force and bending",
+    "shear": "Shear and torsion",
+    "buckling_y": "Flexural buckling about y",
+    "buckling_z": "Flexural buckling about z",
+    "buckling_torsional": "Torsional buckling",
+    "ltb": "Lateral-torsional buckling",
+    "ltb_z": "Lateral-torsional buckling under Mz",
+    "interaction_y": "Bending and compression, buckling about y",
+    "interaction_z": "Bending and compression, buckling about z",
+}
+
+
+class Rules(NamedTuple):
+    """The clauses of one standard for one section and steel."""
+
+    cross_section: CrossSection
+    fy: float
+    """At 20 °C, for the class."""
+    member_strength: float
+    """The design strength in the member checks."""
+    buckling: Callable[[float, Axis, int | None], Resistance]
+    """Of N_cr, the mode and the class."""
+    ltb: Callable[[float, Diagram, int | None], Resistance]
+    """Of M_cr, the moment diagram and the class."""
+    interaction: Callable[[Member], tuple[Utilisation, Utilisation]]
+
+
+class SpanChecker:
+    def __init__(self, rules: Rules, stations: Sequence[Station], critical: CriticalLoads, options: Options):
+        if not stations or not all(isfinite(value) for station in stations for value in station):
+            raise ValueError("a span needs at least one station, and finite forces")
+        self.rules, self.critical, self.options = rules, critical, options
+        self.section, self.eps = rules.cross_section.section, rules.cross_section.eps
+        self.stations = [without_round_off(self.section, rules.fy, station) for station in stations]
+        self.peak = peak_forces(self.stations)
+        self.section_class = combined_class(self.section, rules.fy, self.eps, self.peak, member=True)
+        self.has_ltb = bool(self.peak.My) and options.can_twist and prone_to_ltb(self.section)
+        self._struts: dict[Axis, Resistance] = {}
+        self._beam: Resistance | None = None
+        self._sums: tuple[Utilisation, Utilisation] | None = None
+
+    def run(self) -> SpanChecks:
+        results, refusals = [], []
+        for name, check in self._applicable().items():
+            try:
+                results.append(check(name))
+            except OutOfScope as refusal:
+                refusals.append(Refusal(name, TITLES[name], str(refusal)))
+        return SpanChecks(tuple(results), tuple(refusals))
+
+    def _applicable(self) -> dict[str, Callable[[str], Result]]:
+        peak, section = self.peak, self.section
+        checks: dict[str, Callable[[str], Result]] = {"section": self._cross_section}
+        if any(station.Vy or station.Vz or station.T for station in self.stations):
+            checks["shear"] = self._shear
+        for axis in self._modes():
+            checks[f"buckling_{axis}"] = partial(self._buckling, axis)
+        if self.has_ltb:
+            checks["ltb"] = self._ltb
+        if peak.Mz and self.options.can_twist and section.Iy and (section.Iz or 0) > 1.001 * section.Iy:
+            checks["ltb_z"] = self._strong_z
+        if (peak.N and (peak.My or peak.Mz)) or (self.has_ltb and peak.Mz):
+            checks["interaction_y"] = partial(self._interaction, 0)
+            checks["interaction_z"] = partial(self._interaction, 1)
+        return checks
+
+    def _modes(self) -> tuple[Axis, ...]:
+        if not self.peak.N:
+            return ()
+        twists = self.critical.N_T is not None or self.options.can_twist
+        return ("y", "z", "torsional") if twists and prone_to_twist(self.section) else ("y", "z")
+
+    def _cross_section(self, name: str) -> Result:
+        cs, stations = self.rules.cross_section, self.stations
+        notes: tuple[str, ...] = ()
+        if not (self.peak.My or self.peak.Mz):
+            cs = cs._replace(section_class=self.section_class)
+        try:
+            worst = max(stations, key=partial(normal_utilisation, cs))
+        except OutOfScope:
+            # If it is the shear that cannot be checked, that refusal is reported under its own name.
+            stations = [station._replace(Vy=0.0, Vz=0.0, T=0.0) for station in stations]
+            worst = max(stations, key=partial(normal_utilisation, cs))
+            notes = ("Shear and torque, which could not be checked, are taken not to reduce the resistance.",)
+        return _summed(name, normal_check(cs, worst), notes, worst.x)
+
+    def _shear(self, name: str) -> Result:
+        known = (self.section, self.rules.cross_section.f_d, self.eps)
+        worst = max(self.stations, key=lambda station: shear_use(*known, station).value)
+        return _summed(name, shear_check(*known, worst), (), worst.x)
+
+    def _strut(self, axis: Axis) -> Resistance:
+        if axis not in self._struts:
+            N_cr = {"y": self.critical.N_y, "z": self.critical.N_z, "torsional": self.critical.N_T}[axis]
+            if N_cr is None:
+                raise OutOfScope(f"the critical load is not known for {TITLES[f'buckling_{axis}'].lower()}")
+            self._struts[axis] = self.rules.buckling(N_cr, axis, self.section_class)
+        return self._struts[axis]
+
+    def _buckling(self, axis: Axis, name: str) -> Result:
+        notes = (NO_TWIST,) if axis == "z" and self.options.can_twist and self.section.It is None else ()
+        return _compared(name, self.peak.N, "kN", self._strut(axis), notes)
+
+    def _lateral(self) -> Resistance:
+        if self._beam is None:
+            if self.critical.M is None:
+                raise OutOfScope("the critical moment M_cr is not known: give It and Iw, or hold the twist")
+            self._beam = self.rules.ltb(self.critical.M, self._lateral_diagram(), self.section_class)
+        return self._beam
+
+    def _ltb(self, name: str) -> Result:
+        return _compared(name, self.peak.My, "kNm", self._lateral(), ())
+
+    def _strong_z(self, name: str) -> Result:
+        raise OutOfScope(
+            f"{self.section.name} bends about z, its stronger axis here: swap its axes, or hold its twist"
+        )
+
+    def _diagram(self, stations: Sequence[Station], moment: Literal["My", "Mz"]) -> Diagram:
+        if not self.options.held_ends:
+            return UNIFORM_MOMENT
+        return recognise([(station.x, getattr(station, moment)) for station in stations])
+
+    def _lateral_diagram(self) -> Diagram:
+        return UNIFORM_MOMENT if self.options.sway_z else self._diagram(self.stations, "My")
+
+    def _interaction(self, equation: int, name: str) -> Result:
+        self._sums = self._sums or self._both_equations()
+        return _summed(name, self._sums[equation], ())
+
+    def _both_equations(self) -> tuple[Utilisation, Utilisation]:
+        section, peak, notes = self.section, self.peak, self._symmetry()
+        steps = [Step("class", self.section_class)] if self.section_class else []
+        modes = {}
+        for axis in self._modes():
+            strut = self._strut(axis)
+            modes[axis] = Mode(peak.N / strut.value, step_value(strut.working, "λ̄"))
+            steps.append(Step(f"N_b,{'T' if axis == 'torsional' else axis},Rd", strut.value, "kN"))
+            notes += strut.assumptions
+        ratios, plastic, chi_LT = {"y": 0.0, "z": 0.0}, True, 1.0
+        moments: dict[Literal["y", "z"], float] = {"y": peak.My, "z": peak.Mz}
+        for about, M in moments.items():
+            if M:
+                W = modulus(section, self.eps, self.section_class, about)
+                M_Rd = W.value * self.rules.member_strength
+                ratios[about], plastic, notes = M / M_Rd, plastic and W.kind == "pl", notes + W.assumptions
+                steps += [Step(f"M_{about},Ed", M, "kNm"), Step(f"M_{about},Rd", M_Rd, "kNm")]
+                if about == "y" and self.has_ltb:
+                    chi_LT = self._lateral().value / M_Rd
+        member = Member(
+            section=section,
+            options=self.options,
+            peak=peak,
+            plastic=plastic,
+            y=modes.pop("y", Mode()),
+            z=Mode(),
+            m_y=ratios["y"],
+            m_z=ratios["z"],
+            chi_LT=chi_LT,
+            twists=self.has_ltb and (chi_LT < 1 - 1e-9 or not isinstance(section.shape, Box)),
+            in_plane=self._diagram(self.options.in_plane or self.stations, "My"),
+            lateral=self._lateral_diagram(),
+            minor=self._diagram(self.stations, "Mz"),
+        )
+        trials = [self.rules.interaction(member._replace(z=z)) for z in modes.values() or [Mode()]]
+        known = (Step("N_Ed", peak.N, "kN"), *steps)
+        first, second = (max(sums, key=lambda each: each.value) for sums in zip(*trials, strict=True))
+        return (
+            first._replace(working=known + first.working, assumptions=first.assumptions + notes),
+            second._replace(working=known + second.working, assumptions=second.assumptions + notes),
+        )
+
+    def _symmetry(self) -> tuple[str, ...]:
+        section = self.section
+        offset = section.ys or section.zs or section.beta_y or section.beta_z
+        if offset or isinstance(section.shape, Angle | Channel | DoubleAngle):
+            raise OutOfScope(
+                f"the interaction of buckling and bending covers doubly symmetric sections, and "
+                f"{section.name} is not one: choose such a section, or verify it by second-order analysis"
+            )
+        return () if section.shape else ("The section is taken as doubly symmetric.",)
+
+
+def _summed(name: str, sum_: Utilisation, notes: tuple[str, ...], x: float | None = None) -> Result:
+    assumptions = tuple(dict.fromkeys(sum_.assumptions + notes))
+    return Result(name, TITLES[name], sum_.value, 1.0, "", sum_.reference, sum_.working, assumptions, x)
+
+
+def _compared(name: str, demand: float, unit: str, limit: Resistance, notes: tuple[str, ...]) -> Result:
+    assumptions = limit.assumptions + notes
+    return Result(name, TITLES[name], demand, limit.value, unit, limit.reference, limit.working, assumptions)
