@@ -1,0 +1,56 @@
+"""Checks the stability bracing of steel structures.
+
+The names exported here are the public interface. Every module below is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from bracecheck.version import __version__
+
+if TYPE_CHECKING:
+    from bracecheck.calculators.protocol import Calculator, Study
+    from bracecheck.results import (
+        AnalysisError,
+        Check,
+        Column,
+        Figure,
+        JobResult,
+        Listing,
+        Outcome,
+        Problem,
+        Report,
+        Series,
+        Skipped,
+        Step,
+        Value,
+    )
+    from bracecheck.runner import run
+
+__all__ = [
+    "AnalysisError",
+    "Calculator",
+    "Check",
+    "Column",
+    "Figure",
+    "JobResult",
+    "Listing",
+    "Outcome",
+    "Problem",
+    "Report",
+    "Series",
+    "Skipped",
+    "Step",
+    "Study",
+    "Value",
+    "__version__",
+    "run",
+]
+_HOMES = {"run": "runner", "Calculator": "calculators.protocol", "Study": "calculators.protocol"}
+
+
+def __getattr__(name: str) -> Any:
+    """Imports on first use, so that the command line can start before the engine loads."""
+    if name not in __all__:
+        raise AttributeError(f"module 'bracecheck' has no attribute '{name}'")
+    return getattr(import_module(f"bracecheck.{_HOMES.get(name, 'results')}"), name)

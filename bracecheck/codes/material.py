@@ -1,10 +1,9 @@
 """The steel and the partial factors that a resistance rests on."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Steel:
+class Steel(NamedTuple):
     """Stresses in kN/m², with `fy` and `fu` already those for the section's thickness and product."""
 
     fy: float
@@ -15,8 +14,7 @@ class Steel:
     """Such as "S460", which has its own buckling curves."""
 
 
-@dataclass(frozen=True)
-class PartialFactors:
+class PartialFactors(NamedTuple):
     gamma_M0: float = 1.0
     gamma_M1: float = 1.0
     gamma_M2: float = 1.25

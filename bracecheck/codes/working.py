@@ -1,10 +1,9 @@
 """The evidence that a clause leaves behind, so that a checking engineer can redo it by hand."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(NamedTuple):
     """One line of working, in kN and m.
 
     `formula` names earlier steps in braces, as in "{χ} · {A} · {f_y} / {γ_M1}", so that a report can print
@@ -17,8 +16,7 @@ class Step:
     formula: str = ""
 
 
-@dataclass(frozen=True)
-class Resistance:
+class Resistance(NamedTuple):
     """A design resistance with its clause, its working and what it had to assume."""
 
     value: float

@@ -1,8 +1,8 @@
 """Where the steel of a shape lies with respect to its centroid and principal axes."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from math import atan2
+from typing import NamedTuple
 
 from bracecheck.sections.dimensions import validate
 from bracecheck.sections.drawing import draw
@@ -10,8 +10,7 @@ from bracecheck.sections.polygon import Ring, moments, moved
 from bracecheck.sections.shapes import Angle, Channel, DoubleAngle, Round, Shape, Tube
 
 
-@dataclass(frozen=True)
-class AngleGeometry:
+class AngleGeometry(NamedTuple):
     """A single angle about the centroidal axes parallel to its legs, as profile tables list it."""
 
     area: float

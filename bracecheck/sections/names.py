@@ -1,8 +1,8 @@
 """Takes a typed profile name apart. Whether such a profile exists is for the catalogue to say."""
 
 import re
-from dataclasses import dataclass
 from math import inf
+from typing import NamedTuple
 
 from bracecheck.sections.shapes import Finish
 
@@ -25,8 +25,7 @@ _GAP = rf",? ?gap ?=? ?({_NUMBER}) ?(mm|in)?$"
 _NAME = rf"(?P<word>2 ?l|[a-z]+)[ -]?{_SIZES} ?(?P<mm>mm)?"
 
 
-@dataclass(frozen=True)
-class Name:
+class Name(NamedTuple):
     family: str
     sizes: tuple[float, ...]
     written: tuple[str, ...]

@@ -1,15 +1,13 @@
 """Integrals over plane polygons, by Green's theorem."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import cos, sin
 from typing import NamedTuple
 
 Point = tuple[float, float]
 
 
-@dataclass(frozen=True)
-class Ring:
+class Ring(NamedTuple):
     """A closed loop of (y, z), first point not repeated: anticlockwise round steel, clockwise in a hole."""
 
     points: tuple[Point, ...]

@@ -1,12 +1,11 @@
 """The constants of one cross-section."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bracecheck.sections.shapes import Shape
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(NamedTuple):
     """Thin-walled constants about the principal axes through the centroid, in metres.
 
     A section typed as a table of constants has no `shape`, and None for whatever was left out.

@@ -1,13 +1,11 @@
 """The dimensions of each family of cross-section, in metres. Depth `h` lies along z, width `b` along y."""
 
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Finish = Literal["hot", "cold"]
 
 
-@dataclass(frozen=True)
-class IShape:
+class IShape(NamedTuple):
     """Doubly symmetric I or H; `h` is the overall depth."""
 
     h: float
@@ -18,8 +16,7 @@ class IShape:
     welded: bool = False
 
 
-@dataclass(frozen=True)
-class Channel:
+class Channel(NamedTuple):
     """The web is on the -y side. Tapered flanges have the thickness `tf` at half their width."""
 
     h: float
@@ -31,8 +28,7 @@ class Channel:
     taper: float = 0.0
 
 
-@dataclass(frozen=True)
-class Angle:
+class Angle(NamedTuple):
     """Legs `h` >= `b`. Its constants are about the principal axes: u counts as y (+u to the heel), v as z."""
 
     h: float
@@ -42,16 +38,14 @@ class Angle:
     toe_radius: float = 0.0
 
 
-@dataclass(frozen=True)
-class DoubleAngle:
+class DoubleAngle(NamedTuple):
     """Two angles with their `h` legs back to back, like a T: the outstanding legs are at +z."""
 
     angle: Angle
     gap: float = 0.0
 
 
-@dataclass(frozen=True)
-class Box:
+class Box(NamedTuple):
     """Square or rectangular hollow section."""
 
     h: float
@@ -62,8 +56,7 @@ class Box:
     inner_radius: float
 
 
-@dataclass(frozen=True)
-class Tube:
+class Tube(NamedTuple):
     """Circular hollow section."""
 
     d: float
@@ -71,13 +64,11 @@ class Tube:
     finish: Finish
 
 
-@dataclass(frozen=True)
-class Round:
+class Round(NamedTuple):
     d: float
 
 
-@dataclass(frozen=True)
-class Rectangle:
+class Rectangle(NamedTuple):
     """A solid flat or square."""
 
     h: float

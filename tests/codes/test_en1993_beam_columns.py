@@ -1,7 +1,6 @@
 """EN 1993-1-1 6.3.2, 6.3.3 and whole spans: a published example, the standard's tables and hand figures."""
 
 import math
-from dataclasses import replace
 
 import pytest
 from codes.en1993_support import FACTORS, GIRDER, S235, S355, near, steps
@@ -182,8 +181,8 @@ TABLE = Section("table", 1e-3, 2e-6, 1e-6, Wel_y=4e-5, curve_y="b", curve_z="c")
         (find_section("UPE 200"), {"N": 9, "My": 5}, f"section {BUCKLING} buckling_torsional ltb", BOTH),
         (GIRDER, {"My": 10, "Vz": 5}, "section ltb", "shear"),
         (TABLE, {"N": 10, "My": 1}, f"section {BUCKLING}", f"ltb {BOTH}"),
-        (replace(TABLE, curve_lt="b"), {"N": 10, "My": 1}, f"section {BUCKLING} ltb {BOTH}", ""),
-        (replace(TABLE, Iz=9e-6, Wel_z=9e-5), {"Mz": 1}, "section", "ltb_z"),
+        (TABLE._replace(curve_lt="b"), {"N": 10, "My": 1}, f"section {BUCKLING} ltb {BOTH}", ""),
+        (TABLE._replace(Iz=9e-6, Wel_z=9e-5), {"Mz": 1}, "section", "ltb_z"),
     ],
 )
 def test_which_checks_are_made(section, forces, made, refused):

@@ -1,7 +1,5 @@
 """EN 1993-1-1 6.2. Expected values are worked by hand from profile tables."""
 
-from dataclasses import replace
-
 import pytest
 from codes.en1993_support import FACTORS, GIRDER, S235, S355, near, steps
 
@@ -75,8 +73,8 @@ def check(section, steel=S235, **forces):
         (find_section("2L 60x60x6"), {"Vz": 65.1}, 1),
         (section_of(IShape(0.3, 0.2, 0.01, 0.015, welded=True), "welded"), {"Vz": 366.3}, 1),
         (TABLE, {"N": 117.5, "My": 1.175}, 1),
-        (replace(TABLE, section_class=2), {"My": 2.82}, 1),
-        (replace(TABLE, shear_area=5e-4), {"Vz": 67.84}, 1),
+        (TABLE._replace(section_class=2), {"My": 2.82}, 1),
+        (TABLE._replace(shear_area=5e-4), {"Vz": 67.84}, 1),
     ],
 )
 def test_utilisation(section, forces, expected):
@@ -133,7 +131,7 @@ def test_class_under_force_and_moment(name, forces, at_a_station, as_a_member):
 
 def test_a_table_without_a_class_says_what_it_took():
     assert "not class 4" in check(TABLE, My=1).assumptions[0]
-    plastic = check(replace(TABLE, Wel_y=None), My=2.82)
+    plastic = check(TABLE._replace(Wel_y=None), My=2.82)
     assert plastic.value == near(1)
     assert "class 1 or 2" in plastic.assumptions[0]
 
@@ -151,8 +149,8 @@ def test_round_off_needs_no_constants():
         (section_of(Tube(0.4, 0.004, "cold"), "tube"), {"Vz": 10}, "EN 1993-1-6"),
         (section_of(Channel(0.3, 0.08, 0.004, 0.008), "channel"), {"My": 10}, "W_eff"),
         (find_section("L 100x50x6"), {"My": 1}, "W_eff"),
-        (replace(TABLE, A_eff=8e-4), {"My": 1}, "W_eff"),
-        (replace(TABLE, Wel_y=None, section_class=3), {"My": 1}, "give Wel_y"),
+        (TABLE._replace(A_eff=8e-4), {"My": 1}, "W_eff"),
+        (TABLE._replace(Wel_y=None, section_class=3), {"My": 1}, "give Wel_y"),
         (TABLE, {"Mz": 1}, "give Wel_z"),
         (TABLE, {"Vz": 1}, "give shear_area"),
         (TABLE, {"T": 1}, "torque"),

@@ -1,7 +1,6 @@
 """Classes, effective areas and buckling. Expected values are worked by hand from profile tables."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -184,13 +183,13 @@ def test_assumptions_are_stated():
     strut = strut_resistance(TABLE, S235, FACTORS, 2, 2)
     assert strut.value == near(174.4)
     assert ["not class 4" in strut.assumptions[0], "no It" in strut.assumptions[1]] == [True, True]
-    assert not strut_resistance(replace(TABLE, It=1e-6, section_class=2), S235, FACTORS, 2, 2).assumptions
+    assert not strut_resistance(TABLE._replace(It=1e-6, section_class=2), S235, FACTORS, 2, 2).assumptions
     assert "15 i_min" in strut_resistance(find_section("2L 60x60x8"), S235, FACTORS, 2, 2).assumptions[0]
 
 
 @pytest.mark.parametrize("section_class", [None, 3, 4])
 def test_a_table_uses_its_effective_area(section_class):
-    section = replace(TABLE, A_eff=8e-4, section_class=section_class)
+    section = TABLE._replace(A_eff=8e-4, section_class=section_class)
     assert section_resistance(section, S235, FACTORS).value == near(188)
 
 
@@ -201,10 +200,10 @@ def test_a_prevented_mode_leaves_the_squash_load():
 @pytest.mark.parametrize(
     ("section", "message"),
     [
-        (replace(TABLE, curve_z=None), "give curve"),
-        (replace(TABLE, curve_z="e"), "no buckling curve 'e'"),
-        (replace(TABLE, Iz=None), "give Iz"),
-        (replace(TABLE, section_class=4), "give A_eff"),
+        (TABLE._replace(curve_z=None), "give curve"),
+        (TABLE._replace(curve_z="e"), "no buckling curve 'e'"),
+        (TABLE._replace(Iz=None), "give Iz"),
+        (TABLE._replace(section_class=4), "give A_eff"),
         (section_of(Tube(0.4, 0.004, "cold"), "tube"), "EN 1993-1-6"),
         (section_of(Channel(0.3, 0.08, 0.004, 0.008), "channel"), "centroid shifts"),
     ],

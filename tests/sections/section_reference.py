@@ -1,6 +1,5 @@
 """Finite-element constants from sectionproperties, which also draws the shapes. Metres in and out."""
 
-from dataclasses import asdict
 from math import atan, atan2, degrees
 
 from sectionproperties.analysis import Section as Analysis
@@ -16,7 +15,7 @@ MM = 1000
 
 def drawn(shape, points=12):
     """The geometry in millimetres, and the thickness that sets its mesh."""
-    d = {key: value * MM for key, value in asdict(shape).items() if isinstance(value, float | int)}
+    d = {key: value * MM for key, value in shape._asdict().items() if isinstance(value, float | int)}
     match shape:
         case IShape():
             return library.i_section(d["h"], d["b"], d["tf"], d["tw"], d["r"], points), min(d["tf"], d["tw"])

@@ -1,6 +1,5 @@
 """Members in compression: EN 1993-1-1:2005 6.2.4, 6.3.1 and BB.1.2."""
 
-from dataclasses import replace
 from math import sqrt
 from typing import Literal
 
@@ -72,8 +71,7 @@ def strut_resistance(
         ),
         key=lambda mode: mode[1].value,
     )
-    return replace(
-        least,
+    return least._replace(
         working=(Step("L_cr", lengths[axis], "m"), *least.working),
         assumptions=least.assumptions + ((NO_TWIST,) if section.It is None else ()),
     )
@@ -108,7 +106,7 @@ def angle_web_resistance(
         key=lambda resistance: resistance.value,
     )
     ends = "The chords restrain the ends of the angle, which are welded or have at least two bolts."
-    return replace(least, assumptions=(ends,))
+    return least._replace(assumptions=(ends,))
 
 
 def critical_loads(

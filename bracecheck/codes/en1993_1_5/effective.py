@@ -1,6 +1,5 @@
 """Effective sections of class 4 shapes: EN 1993-1-5:2006 4.3."""
 
-from dataclasses import replace
 from math import cos, sin
 from typing import NamedTuple
 
@@ -46,7 +45,7 @@ def effective_modulus_y(shape: IShape | Box, A: float, Iy: float, eps: float) ->
 def effective_modulus_z(shape: IShape | Box, A: float, Iz: float, eps: float) -> float:
     """W_eff,z. The outstands of an I have their peak stress at the tip: Table 4.2."""
     if isinstance(shape, Box):
-        return effective_modulus_y(replace(shape, h=shape.b, b=shape.h), A, Iz, eps)
+        return effective_modulus_y(shape._replace(h=shape.b, b=shape.h), A, Iz, eps)
     c = flange_width(shape)
     psi = 1 - 2 * c / shape.b
     tip = (1 - outstand_reduction(c / shape.tf, eps, 0.57 - 0.21 * psi + 0.07 * psi**2)) * c
@@ -56,7 +55,7 @@ def effective_modulus_z(shape: IShape | Box, A: float, Iz: float, eps: float) ->
 def effective_angle(angle: Angle, eps: float) -> Angle:
     """What is left in uniform compression; the width of a leg is its full length: 4.4(2)."""
     h, b = (leg * outstand_reduction(leg / angle.t, eps) for leg in (angle.h, angle.b))
-    return replace(angle, h=h, b=b)
+    return angle._replace(h=h, b=b)
 
 
 def effective_angle_section(shape: Angle | DoubleAngle, eps: float) -> tuple[Section, float, float]:
@@ -67,7 +66,7 @@ def effective_angle_section(shape: Angle | DoubleAngle, eps: float) -> tuple[Sec
     if isinstance(shape, Angle):
         return section_of(left, "effective"), *eccentricities(left, centroid.from_h_leg, centroid.from_b_leg)
     e_z = centroid.from_b_leg - angle_geometry(left).from_b_leg
-    return section_of(replace(shape, angle=left), "effective"), 0.0, abs(e_z)
+    return section_of(shape._replace(angle=left), "effective"), 0.0, abs(e_z)
 
 
 def eccentricities(angle: Angle, from_h_leg: float, from_b_leg: float) -> tuple[float, float]:

@@ -1,0 +1,83 @@
+"""Checks of a pin-ended bracing bar, with what its connection does to it."""
+
+from dataclasses import dataclass
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.codes.en1993_1_1.compression import angle_web_resistance, strut_resistance
+from bracecheck.codes.en1993_1_1.tension import tension_resistance
+from bracecheck.codes.working import OutOfScope, Resistance
+from bracecheck.jobs.common import Job
+from bracecheck.jobs.connection import Bolts
+from bracecheck.results import Check, Step
+from bracecheck.sections.section import Section
+from bracecheck.sections.shapes import Angle
+
+
+@dataclass(frozen=True)
+class Bar:
+    """`name` begins the ids of its checks, and `key` is where the job gives its section."""
+
+    job: Job
+    name: str
+    key: str
+    section: Section
+    connection: str | None = None
+    bolts: Bolts | None = None
+
+    def in_tension(self, found: Findings, force: float, where: str, working: tuple[Step, ...] = ()) -> Check:
+        title = f"{self.name.capitalize()} in tension"
+        resistance = self._tension_resistance(found)
+        return found.against(
+            f"{self.name}.tension", title, force, resistance, where=where, key=self.key, working=working
+        )
+
+    def in_compression(
+        self, found: Findings, force: float, length: float, where: str, working: tuple[Step, ...] = ()
+    ) -> Check:
+        id, title = f"{self.name}.compression", f"{self.name.capitalize()} buckling"
+        working = (*working, Step("L", length, "m"))
+        resistance = self.compression_resistance(found, length)
+        return found.against(id, title, force, resistance, where=where, key=self.key, working=working)
+
+    def compression_resistance(self, found: Findings, length: float) -> Resistance:
+        section, steel, factors = self.section, self.job.steel.of(self.section), self.job.code.factors
+        if not isinstance(section.shape, Angle):
+            return strut_resistance(section, steel, factors, length, length)
+        if self.connection == "bolted" and not self.bolts:
+            raise OutOfScope("give the bolts of the angle, since a single bolt bends it")
+        if self.bolts and self.bolts.count == 1 and self.bolts.edge:
+            from bracecheck.codes.en1993_1_1.single_bolt import single_bolt_angle_resistance
+
+            return single_bolt_angle_resistance(
+                section, steel, factors, length, edge=self.bolts.edge, leg=self.bolts.leg
+            )
+        restrained = angle_web_resistance(section, steel, factors, length)
+        if self.connection or self.bolts:
+            return restrained
+        found.assumptions.append(f"Each angle {self.name} is welded, or has two bolts or more at each end.")
+        return min(
+            restrained, strut_resistance(section, steel, factors, length, length), key=lambda r: r.value
+        )
+
+    def _tension_resistance(self, found: Findings) -> Resistance:
+        section, steel, factors = self.section, self.job.steel.of(self.section), self.job.code.factors
+        if self.connection is None and self.bolts is None:
+            found.assumptions.append(f"{self.name.capitalize()}s in tension have no threads or bolt holes.")
+        if self.connection in (None, "welded") and self.bolts is None:
+            return tension_resistance(section, steel, factors)
+        from bracecheck.codes.en1993_1_8.tension import bolted_angle_resistance, threaded_rod_resistance
+
+        if self.connection in ("threaded", "rolled-thread"):
+            return threaded_rod_resistance(section, steel, factors, cut_thread=self.connection == "threaded")
+        if not (bolts := self.bolts):
+            raise OutOfScope("give the bolts; only the net section of a single angle can be checked")
+        return bolted_angle_resistance(
+            section,
+            steel,
+            factors,
+            bolts=bolts.count,
+            hole=bolts.hole,
+            pitch=bolts.pitch,
+            edge=bolts.edge,
+            leg=bolts.leg,
+        )

@@ -1,0 +1,1 @@
+"""Calculators for the transverse bracing of a roof."""

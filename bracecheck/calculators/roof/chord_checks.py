@@ -1,0 +1,107 @@
+"""The girders' top chords, which carry the bracing's chord force as well as their own."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from bracecheck.calculators.findings import Findings, greatest
+from bracecheck.calculators.roof.forces import RoofForces
+from bracecheck.codes.en1993_1_1.compression import strut_resistance
+from bracecheck.codes.en1993_1_1.tension import tension_resistance
+from bracecheck.codes.working import Resistance
+from bracecheck.jobs.roof import RoofJob
+from bracecheck.methods.bracing_truss import BracingTruss
+from bracecheck.methods.girder_statics import shears_and_moments
+from bracecheck.results import Check, Step
+from bracecheck.sections.section import Section
+from bracecheck.structures.roof import Roof, bay_force_ranges
+
+
+class Stretch(NamedTuple):
+    """The chord between two points that hold it sideways. Each force is a (least, greatest) pair."""
+
+    where: str
+    in_plane: float
+    sideways: float
+    girder: tuple[float, float]
+    bracing: tuple[float, float]
+    moment: float
+    """Sideways bending from the purlins that land between those points."""
+
+    def total(self, side: int) -> float:
+        return self.girder[side] + self.bracing[side]
+
+
+def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
+    section = job.girder.section or job.bracing.chords
+    key = "girder.section" if job.girder.is_solid else "bracing.chords"
+    if min(least for least, _ in bay_force_ranges(job, roof)) < -1e-9 * roof.peak_force:
+        found.skip(
+            "The bottom chord",
+            "it is compressed where the top chord is in tension, and this bracing does not hold it",
+        )
+    if not (section and roof.truss):
+        found.skip("The chords", f"give {key} and bracing.width")
+        return
+    found.assumptions.append(
+        "Of the girder, only the top chord is checked, between the purlins that hold it."
+    )
+    with found.attempt("The chords"):
+        stretches = list(_stretches(job, roof, roof.truss, forces))
+        if job.girder.is_solid or any(stretch.moment for stretch in stretches):
+            from bracecheck.calculators.roof.bending import bent_chord_checks  # most roofs have no bending
+
+            found.keep_worst(
+                c for each in stretches for c in bent_chord_checks(found, job, section, key, each)
+            )
+        else:
+            found.keep_worst(_axial_checks(found, job, section, key, stretches))
+
+
+def _stretches(job: RoofJob, roof: Roof, truss: BracingTruss, forces: RoofForces) -> Iterator[Stretch]:
+    own = bay_force_ranges(job, roof)
+    for panel, (first, last) in enumerate(pairwise(truss.nodes)):
+        added = [
+            chord[panel] for _, state in forces.states for chord in (state.loaded_chord, state.held_chord)
+        ]
+        tied = job.bracing.intermediate_purlins == "tied"
+        for start, end in pairwise(range(first, last + 1)) if tied else [(first, last)]:
+            lines = truss.lines[start : end + 1]
+            moments = (
+                shears_and_moments(lines, each.loads[start : end + 1])[1] for each in forces.combinations
+            )
+            yield Stretch(
+                f"bay {end}" if end == start + 1 else f"bays {start + 1} to {end}",
+                max(roof.bay_lengths[start:end]),
+                lines[-1] - lines[0],
+                (min(least for least, _ in own[start:end]), max(most for _, most in own[start:end])),
+                (min(added), max(added)),
+                max(abs(moment) for diagram in moments for moment in diagram) if end > start + 1 else 0.0,
+            )
+
+
+def _axial_checks(
+    found: Findings, job: RoofJob, section: Section, key: str, stretches: list[Stretch]
+) -> Iterator[Check]:
+    steel, factors = job.steel.of(section), job.code.factors
+
+    def check(id: str, title: str, stretch: Stretch, side: int, resistance: Resistance) -> Check:
+        steps = (
+            Step("N_girder", stretch.girder[side], "kN"),
+            Step("N_bracing", stretch.bracing[side], "kN"),
+            Step("N_Ed", stretch.total(side), "kN", "{N_girder} + {N_bracing}"),
+            Step("L", stretch.sideways, "m"),
+        )
+        return found.against(
+            id, title, stretch.total(side), resistance, where=stretch.where, key=key, working=steps
+        )
+
+    for strut in greatest(
+        stretches, lambda s: s.total(1), lambda s: (round(s.in_plane, 9), round(s.sideways, 9))
+    ):
+        if strut.total(1) > 0:
+            resistance = strut_resistance(section, steel, factors, strut.in_plane, strut.sideways)
+            yield check("chord.compression", "Chord buckling", strut, 1, resistance)
+    (tie,) = greatest(stretches, lambda stretch: -stretch.total(0))
+    if tie.total(0) < 0:
+        yield check("chord.tension", "Chord in tension", tie, 0, tension_resistance(section, steel, factors))

@@ -1,0 +1,62 @@
+"""The models side by side, and the forces that the connections must carry."""
+
+from collections.abc import Sequence
+
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.roof.forces import Model, forces_by, purlin_force_ranges, roof_of
+from bracecheck.jobs.roof import RoofJob
+from bracecheck.results import Column, Figure, Listing, Outcome, Series, Value
+
+_NAMES: dict[Model, str] = {"ec3": "EC3", "refined": "Refined"}
+
+
+def run(study: Study) -> Outcome:
+    x = study.shared(roof_of).x
+    by_model = {name: study.shared(forces_by, model).purlin_forces for model, name in _NAMES.items()}
+    unknown: Sequence[float | None] = [None] * len(x)
+    ec3, refined = (forces or unknown for forces in by_model.values())
+    ratios = [b / a if a and b is not None else None for a, b in zip(ec3, refined, strict=True)]
+    connections = _connections(study)
+    values = {
+        "positions": Value(x, "m"),
+        "purlin_ratio": Value(ratios),
+        "connections": Value(connections, "kN"),
+    }
+    settled = {name: forces for name, forces in by_model.items() if forces}
+    if not settled:
+        return Outcome(values)
+    title = "Stabilising force in each purlin"
+    columns = [
+        Column("Purlin", [str(number) for number in range(1, len(x) + 1)]),
+        Column("At", x, "m"),
+        Column("EC3", ec3, "kN"),
+        Column("Refined", refined, "kN"),
+        Column("Ratio", ratios),
+    ]
+    listings = [Listing(f"{title} (wind not included)", columns)]
+    if connections:
+        names = [name.replace("_", " ").capitalize() for name in connections]
+        joints = [Column("Connection", names), Column("Force", list(connections.values()), "kN")]
+        listings.append(Listing("Forces that connections must carry, either way", joints))
+    series = [Series(name, x, forces, "bars") for name, forces in settled.items()]
+    return Outcome(
+        values, listings=listings, figures=[Figure(title, ("Position", "m"), ("Force", "kN"), series)]
+    )
+
+
+def _connections(study: Study) -> dict[str, float]:
+    """The greatest force on each kind of joint, by the models that decide the verdict."""
+    job: RoofJob = study.job
+    models = [study.shared(forces_by, model) for model in _NAMES if job.bracing.model in (model, "both")]
+    if not all(forces.combinations for forces in models):
+        return {}
+    roof = study.shared(roof_of)
+    states = [state for forces in models for _, state in forces.states]
+    forces_on = {
+        "purlin_end": [
+            end for forces in models for line in purlin_force_ranges(roof, forces) for end in line
+        ],
+        "diagonal_end": [force for state in states for force in state.diagonals],
+        "bracing_support": [force for state in states for force in state.reactions],
+    }
+    return {joint: max(map(abs, forces)) for joint, forces in forces_on.items() if forces}

@@ -1,0 +1,44 @@
+"""The diagonals of the bracing, in tension and, unless they are crossed, in compression."""
+
+from typing import NamedTuple
+
+from bracecheck.calculators.bar_checks import Bar
+from bracecheck.calculators.findings import Findings, greatest
+from bracecheck.calculators.roof.forces import RoofForces
+from bracecheck.jobs.roof import RoofJob
+from bracecheck.results import Step
+from bracecheck.structures.roof import Roof
+
+
+class Diagonal(NamedTuple):
+    force: float
+    length: float
+    panel: int
+    combination: str
+
+    @property
+    def place(self) -> tuple[str, tuple[Step, ...]]:
+        return f"panel {self.panel}", (Step("combination", self.combination),)
+
+
+def check_diagonals(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
+    bracing = job.bracing
+    if not (bracing.diagonals and roof.truss):
+        found.skip("The diagonals", "give bracing.diagonals and bracing.width")
+        return
+    bar = Bar(job, "diagonal", "bracing.diagonals", bracing.diagonals, bracing.connection, bracing.bolts)
+    lengths = roof.truss.diagonal_lengths
+    forces_in = [
+        Diagonal(force, lengths[panel], panel + 1, each.name)
+        for each, state in forces.states
+        for panel, force in enumerate(state.diagonals)
+    ]
+    with found.attempt("The diagonals in tension"):
+        (tie,) = greatest(forces_in, lambda each: -each.force)
+        found.checks.append(bar.in_tension(found, tie.force, *tie.place))
+    if not bracing.tension_only:
+        with found.attempt("The diagonals in compression"):
+            struts = greatest(forces_in, lambda each: each.force, alike=lambda each: round(each.length, 9))
+            found.keep_worst(
+                bar.in_compression(found, each.force, each.length, *each.place) for each in struts
+            )

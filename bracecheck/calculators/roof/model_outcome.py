@@ -1,0 +1,100 @@
+"""What the code's model and the refined one both report."""
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.roof.chord_checks import check_chords
+from bracecheck.calculators.roof.diagonal_checks import check_diagonals
+from bracecheck.calculators.roof.forces import Model, RoofForces, forces_by, purlin_force_ranges, roof_of
+from bracecheck.calculators.roof.purlin_checks import check_purlins
+from bracecheck.jobs.roof import RoofJob
+from bracecheck.results import Check, Step, Value
+from bracecheck.structures.roof import Roof, chord_area
+
+
+def findings_by(study: Study, model: Model) -> Findings:
+    job: RoofJob = study.job
+    roof, forces = study.shared(roof_of), study.shared(forces_by, model)
+    found = Findings()
+    found.values |= _values(job, roof, forces)
+    if job.bracing.model in (model, "both"):
+        _check_stiffness(found, job, roof, forces)
+        if forces.combinations:
+            check_diagonals(found, job, roof, forces)
+            check_purlins(found, job, roof, forces)
+            check_chords(found, job, roof, forces)
+    return found
+
+
+def _is_complete(job: RoofJob, roof: Roof) -> bool:
+    return bool(roof.truss and chord_area(job) and job.purlins.section and job.bracing.diagonals)
+
+
+def _values(job: RoofJob, roof: Roof, forces: RoofForces) -> dict[str, Value]:
+    bow, state = forces.bow, forces.combinations[0].state if forces.combinations else None
+    known = bow is not None and (job.bracing.deflection is not None or _is_complete(job, roof))
+    states = [each for _, each in forces.states]
+    ranges = purlin_force_ranges(roof, forces)
+    reactions = [max(abs(each.reactions[end]) for each in states) for end in (0, 1)] if states else None
+    return {
+        "bow": Value(forces.initial_bow, "m", "Initial bow e_0"),
+        "deflection": Value(bow - forces.initial_bow if bow and known else None, "m", "Deflection δ_q"),
+        "purlin_forces": Value(forces.purlin_forces, "kN"),
+        "diagonal_forces": Value([abs(force) for force in state.diagonals] if state else None, "kN"),
+        "purlin_connections": Value([max(-least, most) for least, most in ranges] or None, "kN"),
+        "diagonal_connections": Value(
+            [max(map(abs, panel)) for panel in zip(*(each.diagonals for each in states), strict=True)]
+            or None,
+            "kN",
+        ),
+        "support_reactions": Value(reactions, "kN"),
+    }
+
+
+def _check_stiffness(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
+    bracing, complete = job.bracing, _is_complete(job, roof)
+    settles = bool(forces.combinations) and (forces.feedback or 0) < 1
+    if forces.feedback is not None and (complete or not settles):
+        found.checks.append(
+            Check(
+                "bracing.stability",
+                "Bracing settles",
+                max(forces.feedback, 0.0) if settles else max(forces.feedback, 1 + 1e-9),
+                1.0,
+                reference="EN 1993-1-1 5.3.3",
+                working=(Step("δ_q / e", forces.feedback, "", "deflection that a unit bow adds to itself"),),
+                key="bracing.diagonals",
+            )
+        )
+    if not settles:
+        found.warnings.append(
+            "The bracing is too soft: each deflection raises the stabilising load by more than caused it. "
+            "Use larger diagonals, or hold fewer girders with it."
+        )
+    elif not complete:
+        found.skip("The bracing's stiffness", "give its width, chords and diagonals, and purlins.section")
+        if bracing.deflection is None:
+            found.warnings.append("Members without a section count as rigid, so the real forces are larger.")
+    else:
+        _check_deflection(found, job, forces)
+
+
+def _check_deflection(found: Findings, job: RoofJob, forces: RoofForces) -> None:
+    bracing = job.bracing
+    largest = max(abs(value) for _, state in forces.states for value in state.deflections)
+    if bracing.deflection is not None and largest > bracing.deflection:
+        found.warnings.append(
+            f"bracing.deflection is fixed at {bracing.deflection * 1e3:.3g} mm, but these members deflect "
+            f"{largest * 1e3:.3g} mm, so the stabilising forces are too low. Remove the key to include that."
+        )
+    if bracing.deflection_limit:
+        found.checks.append(
+            Check(
+                "bracing.deflection",
+                "Bracing deflection",
+                max(largest, bracing.deflection or 0.0),
+                bracing.deflection_limit.on(job.girder.span),
+                "m",
+                "the job's limit",
+                key="bracing.deflection_limit",
+            )
+        )

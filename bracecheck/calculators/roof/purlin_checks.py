@@ -1,0 +1,30 @@
+"""The purlins as struts and ties."""
+
+from bracecheck.calculators.bar_checks import Bar
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.roof.forces import RoofForces, purlin_force_ranges
+from bracecheck.jobs.roof import RoofJob
+from bracecheck.structures.roof import Roof
+
+
+def check_purlins(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
+    purlins = job.purlins
+    if not (purlins.section and roof.truss):
+        found.skip("The purlins", "give purlins.section and purlins.length")
+        return
+    # Every force acts both ways or is a compression, so the check as a strut covers the tie.
+    struts = [max(-least, most) for least, most in purlin_force_ranges(roof, forces)]
+    length = max(purlins.length or 0.0, roof.truss.width)
+    bar = Bar(job, "purlin", "purlins.section", purlins.section)
+    line = max(range(len(struts)), key=lambda each: round(struts[each], 9))
+    force, where = struts[line], f"purlin {line + 1}"
+    with found.attempt("The purlins"):
+        if purlins.distributed or purlins.sideways:
+            from bracecheck.calculators.roof.bending import (
+                loaded_purlin_checks,
+            )  # most jobs give no such load
+
+            found.checks += loaded_purlin_checks(found, job, purlins.section, force, length, where)
+        else:
+            found.assumptions.append("Purlins are checked as struts: their own bending is not included.")
+            found.checks.append(bar.in_compression(found, force, length, where))

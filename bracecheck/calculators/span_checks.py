@@ -1,0 +1,54 @@
+"""Turns the clauses' results for one span into checks."""
+
+from collections.abc import Sequence
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.codes.en1993_1_1.beam_column import check_span
+from bracecheck.codes.en1993_1_1.compression import critical_loads
+from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, SpanChecks, Station
+from bracecheck.jobs.common import Job
+from bracecheck.results import Check
+from bracecheck.sections.section import Section
+
+_SHORT_TITLES = {
+    "section": "section",
+    "shear": "shear",
+    "buckling_y": "buckling about y",
+    "buckling_z": "buckling about z",
+    "buckling_torsional": "torsional buckling",
+    "ltb": "lateral-torsional buckling",
+    "ltb_z": "lateral-torsional buckling",
+    "interaction_y": "N + M about y",
+    "interaction_z": "N + M about z",
+}
+
+
+def as_checks(found: Findings, span: SpanChecks, name: str, where: str, key: str) -> list[Check]:
+    """Returns the checks; refusals and assumptions go straight to `found`."""
+    for refusal in span.out_of_scope:
+        found.skip(f"{name.capitalize()} {_SHORT_TITLES[refusal.id]}", refusal.reason)
+    checks = []
+    for result in span.results:
+        found.assumptions += result.assumptions
+        title = f"{name.capitalize()} {_SHORT_TITLES[result.id]}"
+        figures = (result.demand, result.capacity, result.unit)
+        checks.append(
+            Check(f"{name}.{result.id}", title, *figures, result.reference, where, result.working, key)
+        )
+    return checks
+
+
+def check_pinned_span(
+    job: Job,
+    section: Section,
+    stations: Sequence[Station],
+    lengths: tuple[float, float],
+    M_cr: float | None,
+    can_twist: bool = True,
+) -> SpanChecks:
+    """A span with fork ends, whose buckling `lengths` about y and z are known without analysis."""
+    steel = job.steel.of(section)
+    loads = critical_loads(section, steel, *lengths, max(lengths))
+    critical = CriticalLoads(loads["y"], loads["z"], loads.get("torsional"), M_cr)
+    options = Options(ltb_method=job.code.ltb, can_twist=can_twist)
+    return check_span(section, steel, job.code.factors, stations, critical, options)

@@ -1,0 +1,46 @@
+"""How the ends of a bracing bar are fixed."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from bracecheck.jobs.fields import Length, Number, Plausible, Word
+from bracecheck.jobs.problems import Fault
+from bracecheck.jobs.table import Table
+from bracecheck.sections.section import Section
+from bracecheck.sections.shapes import Angle, Round
+
+Connection = Word[Literal["welded", "bolted", "threaded", "rolled-thread"]]
+
+
+class Bolts(Table):
+    """One row of bolts through one leg of an angle."""
+
+    count: Annotated[int, Number(1, 50, whole=True)] = Field(description="Bolts at each end.")
+    hole: Annotated[Length, Plausible(0.006, 0.05, "6 mm to 50 mm")] = Field(description="Hole diameter d0.")
+    pitch: Length | None = Field(None, description="Spacing p1 along the bar, for two bolts or more.")
+    edge: Length | None = Field(None, description="Distance e2 from the bolt line to the toe of the leg.")
+    leg: Word[Literal["long", "short"]] = Field("long", description="The connected leg of an unequal angle.")
+
+    def contradictions(self) -> Iterator[Fault]:
+        if self.count == 1:
+            yield from self.unused("pitch", "a single bolt has no pitch")
+            if self.edge is None:
+                yield Fault("edge", "a single bolt needs its edge distance", 'Add it, such as "30 mm".')
+        elif self.pitch is None:
+            yield Fault("pitch", "two bolts or more need their pitch", 'Add it, such as "60 mm".')
+
+
+def connection_faults(
+    section: Section | None, connection: str | None, bolts: Bolts | None
+) -> Iterator[Fault]:
+    shape = section.shape if section else None
+    if bolts and connection not in (None, "bolted"):
+        yield Fault("bolts", f"a {connection} connection has no bolts", 'Remove them, or make it "bolted".')
+    elif bolts and not isinstance(shape, Angle):
+        yield Fault("bolts", "bolts through one leg need a single angle", "Name an angle, or remove them.")
+    if connection and section is None:
+        yield Fault("connection", "there is no section to connect", "Give the bar's section.")
+    elif connection in ("threaded", "rolled-thread") and not isinstance(shape, Round):
+        yield Fault("connection", "only a round bar has a thread", 'Name one, such as "round 24".')

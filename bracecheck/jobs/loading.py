@@ -1,0 +1,138 @@
+"""From a document to validated jobs, one for each load case."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+
+from bracecheck.jobs import limits
+from bracecheck.jobs.common import Job
+from bracecheck.jobs.fields import Plausible, choose
+from bracecheck.jobs.kinds import KINDS, model_of
+from bracecheck.jobs.overrides import Override, apply, overrides_in, spelling
+from bracecheck.jobs.problems import Fault, InputError, Invalid, join_keys, key_text
+from bracecheck.jobs.sources import Document
+from bracecheck.jobs.table import Table
+from bracecheck.results import Problem
+
+_MOST_PROBLEMS = 100
+
+
+@dataclass(frozen=True)
+class Case:
+    """One load case of a document, or the bare job when it has none."""
+
+    document: Document
+    name: str | None
+    own: dict[str, Any]
+    settings: tuple[Override, ...]
+
+    def data(self) -> dict[str, Any]:
+        """The job's keys after the case's overrides and then the caller's."""
+        data = {key: value for key, value in self.document.data.items() if key.lower() != "cases"}
+        for override in (*overrides_in(self.own), *self.settings):
+            data = apply(data, override)
+        return data
+
+    def label(self, key: str) -> str | None:
+        """A top-level text, even of a job that is not valid."""
+        value = self.document.data.get(spelling(self.document.data, key))
+        return value[: limits.TEXT] if isinstance(value, str) else None
+
+    @property
+    def kind(self) -> str | None:
+        kind = (self.label("kind") or "").strip().lower()
+        return kind if kind in KINDS else None
+
+    def line_of(self, key: str) -> int | None:
+        """The line that set the key, or else that of the nearest table around it."""
+        parts = re.findall(r"[^.\[\]]+", key.lower())
+        for setting in self.settings:
+            if parts[: len(setting.path)] == [str(part).lower() for part in setting.path]:
+                return None
+        lines, key = self.document.lines, key.lower()
+        scopes = [""] if self.name is None else [f"cases.{self.name.lower()}.", ""]
+        while key:
+            for scope in scopes:
+                if line := lines.get(scope + key) or lines.get(scope + re.sub(r"\[(\d+)\]", r".\1", key)):
+                    return line
+            key, scopes = key[: max(key.rfind("."), key.rfind("["), 0)], sorted(scopes)
+        return None
+
+    def validate(self) -> tuple[Job, tuple[str, ...]]:
+        """The job and the warnings about its input."""
+        problems = list(self.document.slips)
+        try:
+            job = _validate(self.data())
+        except InputError as error:
+            problems += [p._replace(line=self.line_of(p.key or "")) for p in error.problems]
+        except Invalid as error:
+            for fault in error.faults[:_MOST_PROBLEMS]:
+                problems.append(Problem(fault.message, fault.remedy, fault.key, self.line_of(fault.key)))
+        if problems:
+            raise InputError(*sorted(problems, key=lambda problem: problem.line or 0))
+        return job, (*self.document.warnings, *_cautions(job, ""))
+
+
+def cases_of(document: Document, settings: Sequence[Override]) -> list[Case]:
+    data, general = document.data, []
+    for setting in settings:
+        if str(setting.path[0]).lower() == "cases":
+            data = apply(data, setting)
+        else:
+            general.append(setting)
+
+    def refuse(key: str, message: str, remedy: str) -> InputError:
+        return InputError(*document.slips, Problem(message, remedy, key, document.lines.get(key.lower())))
+
+    if sum(key.lower() == "cases" for key in data) > 1:
+        raise refuse("cases", "this table is spelt in two ways", "Write every case as [cases.NAME].")
+    cases = data.get(spelling(data, "cases"), {})
+    if not isinstance(cases, dict):
+        raise refuse("cases", "it must hold named tables", "Write each load case as [cases.NAME].")
+    if len(cases) > limits.CASES:
+        raise refuse("cases", f"there are more than the limit of {limits.CASES}", "Split the file.")
+    for name, own in cases.items():
+        if not isinstance(own, dict):
+            raise refuse(f"cases.{name}", "a load case is a table of keys", "Put it under [cases.NAME].")
+        if any(key.lower().split(".")[0] in ("cases", "kind") for key in own):
+            raise refuse(f"cases.{name}", "a case cannot set the kind or hold cases", "Use another file.")
+    named = [Case(document, name, own, tuple(general)) for name, own in cases.items()]
+    return named or [Case(document, None, {}, tuple(general))]
+
+
+def _validate(data: dict[str, Any]) -> Job:
+    key = spelling(data, "kind")
+    if key not in data:
+        remedy = f'Begin the file with kind = "roof" or another of: {", ".join(KINDS)}.'
+        raise Invalid(faults=[Fault("kind", "this key is missing", remedy)])
+    try:
+        kind = choose(data[key], KINDS)
+    except Invalid as error:
+        raise Invalid(faults=[error.faults[0]._replace(key="kind")]) from None
+    sections = data.get(spelling(data, "sections"))
+    own = {n.strip().lower(): (n, s) for n, s in sections.items()} if isinstance(sections, dict) else {}
+    try:
+        return model_of(kind).model_validate(data | {key: kind}, context={"sections": own})
+    except ValidationError as error:
+        raise error.errors()[0]["ctx"]["error"] from None
+
+
+def _cautions(value: object, key: str, plausible: Plausible | None = None) -> Iterator[str]:
+    if isinstance(value, Table):
+        for name, field in type(value).model_fields.items():
+            own = next((mark for mark in field.metadata if isinstance(mark, Plausible)), None)
+            yield from _cautions(getattr(value, name), join_keys(key, field.alias or name), own)
+        yield from value.cautions()
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from _cautions(item, key_text((key, index)), plausible)
+    elif (
+        plausible
+        and isinstance(value, float)
+        and value
+        and not plausible.least <= abs(value) <= plausible.most
+    ):
+        yield f"{key} is implausible: the usual range is {plausible.usual}. Check its unit."

@@ -1,0 +1,83 @@
+"""Where jobs come from: files, folders, standard input or a mapping."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from bracecheck.jobs import limits
+from bracecheck.jobs.decoding import decode
+from bracecheck.jobs.lines import key_lines
+from bracecheck.jobs.problems import InputError
+from bracecheck.jobs.syntax import TOO_DEEP, parse
+from bracecheck.results import Problem
+
+STANDARD_INPUT = "-"
+Source = str | Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Document:
+    """A job as it was typed, before its cases and overrides."""
+
+    data: dict[str, Any]
+    text: str = ""
+    slips: tuple[Problem, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @cached_property
+    def lines(self) -> dict[str, int]:
+        return key_lines(self.text)
+
+
+def expand(paths: Iterable[str]) -> Iterator[str]:
+    """Each folder as the job files below it. An empty or unreadable one stays, to be reported."""
+    for path in paths:
+        if path == STANDARD_INPUT or not os.path.isdir(path):  # noqa: PTH112 - Path raises on a long name
+            yield path
+            continue
+        unreadable: list[OSError] = []
+        found = [
+            str(Path(folder, name))
+            for folder, _, names in os.walk(path, onerror=unreadable.append)
+            for name in names
+            if name.lower().endswith(".toml")
+        ]
+        yield from sorted(found + [error.filename for error in unreadable]) or [path]
+
+
+def read(source: Source) -> Document:
+    if isinstance(source, Mapping):
+        return Document(_copied(source))
+    text, warnings = decode(_bytes_of(source))
+    data, slips = parse(text)
+    return Document(_copied(data), text, tuple(slips), warnings)
+
+
+def _bytes_of(path: str) -> bytes:
+    try:
+        if path == STANDARD_INPUT:
+            return sys.stdin.buffer.read(limits.FILE_BYTES + 1) if sys.stdin else b""
+        if Path(path).is_dir():
+            raise InputError(
+                Problem("no *.toml file was found in this folder", "Name a folder of job files.")
+            )
+        with Path(path).open("rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(Problem(f"the file cannot be read: {reason}", "Check its name and path.")) from None
+
+
+def _copied(value: Any, depth: int = 0) -> Any:
+    """Plain dicts and lists of bounded depth, whatever a Python caller passed."""
+    if depth > limits.NESTING:
+        raise InputError(TOO_DEEP)
+    if isinstance(value, Mapping):
+        return {str(key): _copied(item, depth + 1) for key, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [_copied(item, depth + 1) for item in value]
+    return value

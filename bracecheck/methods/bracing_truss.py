@@ -1,0 +1,135 @@
+"""The transverse bracing as a pin-jointed truss, loaded on one chord and held at the ends of the other."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from bracecheck.methods.girder_statics import by_lever_rule, falls_to_the_right, shears_and_moments
+
+Pattern = Literal["crossed", "pratt", "warren"]
+Signs = tuple[bool, ...]
+
+
+class TrussState(NamedTuple):
+    """Member forces, positive in compression, and the movement of the loaded chord's nodes."""
+
+    diagonals: list[float]
+    posts: list[float]
+    loaded_chord: list[float]
+    held_chord: list[float]
+    reactions: tuple[float, float]
+    deflections: list[float]
+
+
+class BracingTruss:
+    """`lines` are the purlins' positions, and `nodes` those of them that are posts of the truss.
+
+    Only the stretched one of two crossed diagonals works, so the truss is always statically determinate,
+    and it is linear for as long as the shear in each panel keeps its sign.
+    """
+
+    def __init__(
+        self,
+        lines: Sequence[float],
+        nodes: Sequence[int],
+        width: float,
+        pattern: Pattern,
+        chord_EA: float = math.inf,
+        post_EA: float = math.inf,
+        diagonal_EA: float = math.inf,
+    ) -> None:
+        self.lines, self.nodes, self.width, self.pattern = lines, nodes, width, pattern
+        self.chord_EA, self.post_EA, self.diagonal_EA = chord_EA, post_EA, diagonal_EA
+        self.x = [lines[node] for node in nodes]
+        self.diagonal_lengths = [math.hypot(right - left, width) for left, right in pairwise(self.x)]
+        self._statics: dict[tuple[float, ...], tuple[list[float], list[float], list[float]]] = {}
+        self._states: dict[tuple[tuple[float, ...], Signs], TrussState] = {}
+
+    def solve(self, loads: Sequence[float]) -> TrussState:
+        """The state under a load at each purlin line."""
+        return self._state(loads, _signs(self._beam(loads)[1]))
+
+    def feedback(self, per_bow: Sequence[float], side: int = 1) -> float:
+        """The deflection that a unit bow adds to itself. At 1 or more it never settles."""
+        signs = _signs([side * shear for shear in self._beam(per_bow)[1]])
+        return max(self._state(per_bow, signs).deflections)
+
+    def settled_bow(
+        self, initial: float, per_bow: Sequence[float], external: Sequence[float], side: int = 1
+    ) -> float | None:
+        """e = e_0 + δ, with δ the largest deflection under e · `per_bow` + `external`; None if there is none.
+
+        Each step is a direct solution for one set of working diagonals. A deflection against the bow is not
+        allowed to shrink it. `side` = -1 reverses the bow and all loads.
+        """
+        if self.feedback(per_bow, side) >= 1:
+            return None
+        shears = list(zip(self._beam(per_bow)[1], self._beam(external)[1], strict=True))
+        tried: dict[Signs, float] = {}
+        bow = initial
+        while (signs := _signs([side * (bow * own + other) for own, other in shears])) not in tried:
+            rates, offsets = (self._state(loads, signs).deflections for loads in (per_bow, external))
+            if max(rates) >= 1:
+                return None
+            bow = max(initial, *((initial + o) / (1 - r) for o, r in zip(offsets, rates, strict=True)))
+            tried[signs] = bow
+        # A panel with next to no shear may swap its diagonals for ever: take the worst of that cycle.
+        return max(list(tried.values())[list(tried).index(signs) :])
+
+    def _beam(self, loads: Sequence[float]) -> tuple[list[float], list[float], list[float]]:
+        """The loads at the nodes, the shears and the moments."""
+        key = tuple(loads)
+        if key not in self._statics:
+            direct = len(self.nodes) == len(self.lines)
+            at_nodes = list(loads) if direct else by_lever_rule(self.x, zip(self.lines, loads, strict=True))
+            self._statics[key] = (at_nodes, *shears_and_moments(self.x, at_nodes))
+        return self._statics[key]
+
+    def _state(self, loads: Sequence[float], signs: Signs) -> TrussState:
+        key = (tuple(loads), signs)
+        if key in self._states:
+            return self._states[key]
+        (at_nodes, shears, moments), b, falling = self._beam(loads), self.width, self._falling(signs)
+        reactions = (shears[0] + at_nodes[0], at_nodes[-1] - shears[-1])
+        state = self._states[key] = TrussState([], list(at_nodes), [], [], reactions, [])
+        for j, (shear, falls, length) in enumerate(zip(shears, falling, self.diagonal_lengths, strict=True)):
+            state.diagonals.append((-shear if falls else shear) * length / b)
+            state.loaded_chord.append(moments[j + 1 if falls else j] / b)
+            state.held_chord.append(-moments[j if falls else j + 1] / b)
+            state.posts[j if falls else j + 1] += shear if falls else -shear
+        state.deflections.extend(self._deflections(state, falling))
+        return state
+
+    def _falling(self, signs: Signs) -> Sequence[bool]:
+        """Whether each working diagonal starts, on its left, from the loaded chord."""
+        if self.pattern == "warren":
+            return [panel % 2 == 0 for panel in range(len(signs))]
+        if self.pattern == "pratt":
+            return [falls_to_the_right(self.x, panel) for panel in range(len(signs))]
+        return signs
+
+    def _deflections(self, state: TrussState, falling: Sequence[bool]) -> list[float]:
+        """Builds the deformed truss panel by panel, then turns it back onto its far support."""
+        x, b = self.x, self.width
+        shortening = [force * b / self.post_EA for force in state.posts]
+        along_loaded = along_held = 0.0
+        across = [shortening[0]]
+        for j, d in enumerate(self.diagonal_lengths):
+            a = x[j + 1] - x[j]
+            next_loaded = along_loaded - state.loaded_chord[j] * a / self.chord_EA
+            next_held = along_held - state.held_chord[j] * a / self.chord_EA
+            stretch = -state.diagonals[j] * d / self.diagonal_EA
+            if falling[j]:
+                step = (stretch * d - (next_held - along_loaded) * a) / b + shortening[j + 1]
+            else:
+                step = ((next_loaded - along_held) * a - stretch * d) / b - shortening[j]
+            across.append(across[j] + step)
+            along_loaded, along_held = next_loaded, next_held
+        turn = (across[-1] - shortening[-1]) / (x[-1] - x[0])
+        return [value - turn * (at - x[0]) for value, at in zip(across, x, strict=True)]
+
+
+def _signs(shears: Sequence[float]) -> Signs:
+    noise = 1e-9 * max(map(abs, shears))
+    return tuple([shear > -noise for shear in shears])

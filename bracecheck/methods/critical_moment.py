@@ -1,0 +1,18 @@
+"""The elastic critical moment of a doubly symmetric beam with fork ends."""
+
+import math
+
+from bracecheck.sections.section import Section
+
+UNIFORM_LOAD = (1.127, 0.454)
+"""C1 and C2 of a pinned span under a uniform load."""
+
+
+def critical_moment(
+    section: Section, E: float, G: float, length: float, C1: float = 1.0, C2: float = 0.0, height: float = 0.0
+) -> float | None:
+    """None for a section that lacks the constants, or whose Wagner effect the formula would miss."""
+    if section.Iz is None or section.It is None or section.beta_y:
+        return None
+    N_z, offset = math.pi**2 * E * section.Iz / length**2, C2 * height
+    return C1 * N_z * (math.sqrt(section.Iw / section.Iz + G * section.It / N_z + offset**2) - offset)

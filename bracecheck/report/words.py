@@ -1,0 +1,43 @@
+"""The phrases that every output shares."""
+
+import re
+
+from bracecheck.report.numbers import utilisation
+from bracecheck.results import Check, JobResult, Problem
+
+# Control and direction marks could move the cursor or reorder what a terminal shows.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
+
+
+def file_name(job: JobResult) -> str:
+    return {None: "job", "-": "<stdin>"}.get(job.file) or str(job.file)
+
+
+def job_name(job: JobResult) -> str:
+    return file_name(job) + ("" if job.case is None else f" [{job.case}]")
+
+
+def check_name(check: Check) -> str:
+    return f"{check.title}, {check.where}" if check.where else check.title
+
+
+def problem_text(problem: Problem) -> str:
+    return f"{problem.key}: {problem.message}" if problem.key else problem.message
+
+
+def reason(job: JobResult) -> str:
+    """Why the job has its verdict, in one line."""
+    if job.error:
+        count = len(job.error.problems)
+        if job.error.stage == "analysis":
+            return "the analysis could not be done"
+        return f"the input has {count} problem{'s' * (count > 1)}"
+    if job.verdict == "incomplete":
+        return "nothing fails, but not everything was checked" if job.checks else "nothing could be checked"
+    check = job.governing
+    assert check is not None  # a pass or a fail always has a check
+    return f"{check_name(check)} governs at {utilisation(check.utilisation)} ({check.calculator})"

@@ -1,0 +1,239 @@
+"""The frozen record of a run. Every output renders it. Units are built from kN, m and rad."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import Any, Literal, NamedTuple
+
+from bracecheck.codes.working import Step as Step
+from bracecheck.errors import AnalysisError as AnalysisError
+from bracecheck.version import __version__
+
+FORMAT = 1
+Verdict = Literal["pass", "fail", "error", "incomplete"]
+
+# From the most to the least serious: a batch takes the first that occurs.
+VERDICT_OF_EXIT: Mapping[int, Verdict] = MappingProxyType(
+    {2: "error", 3: "error", 1: "fail", 4: "incomplete", 0: "pass"}
+)
+
+
+def worst_exit(codes: Iterable[int]) -> int:
+    return min(codes, key=list(VERDICT_OF_EXIT).index, default=4)
+
+
+def plain(value: Any, sequence: type = tuple) -> Any:
+    """`value` in built-in types, with None for NaN and infinity."""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, float):
+        return value + 0.0 if math.isfinite(value) else None  # adding zero drops the sign of -0.0
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, Mapping):
+        return {str(key): plain(item, sequence) for key, item in value.items()}
+    if isinstance(value, Iterable):
+        return sequence(plain(item, sequence) for item in value)
+    raise TypeError(f"a result cannot hold a {type(value).__name__}")
+
+
+@dataclass(frozen=True)
+class Value:
+    """A number, a text, a list along the structure, or a mapping by name. A `label` puts it in the table."""
+
+    value: Any
+    unit: str = ""
+    label: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "value", plain(self.value))
+
+
+@dataclass(frozen=True)
+class Check:
+    """A demand against a capacity, with the evidence. `key` names the job key that it concerns most."""
+
+    id: str
+    title: str
+    demand: float
+    capacity: float
+    unit: str = ""
+    reference: str = ""
+    where: str = ""
+    working: tuple[Step, ...] = ()
+    key: str = ""
+    calculator: str = ""
+    line: int | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "demand", float(self.demand))
+        object.__setattr__(self, "capacity", float(self.capacity))
+
+    @property
+    def utilisation(self) -> float:
+        """Infinite where there is no capacity or a figure is not a number, so that neither can pass."""
+        ratio = abs(self.demand) / self.capacity if self.capacity > 0 else math.inf
+        return math.inf if math.isnan(ratio) else ratio
+
+    @property
+    def verdict(self) -> Verdict:
+        return "pass" if self.utilisation <= 1 else "fail"
+
+    def to_dict(self) -> dict[str, Any]:
+        names = "id calculator title where demand capacity unit utilisation verdict reference key line"
+        record = {name: plain(getattr(self, name)) for name in names.split()}
+        record["working"] = [
+            {"symbol": s.symbol, "value": plain(s.value), "unit": s.unit, "formula": s.formula}
+            for s in self.working
+        ]
+        return record
+
+
+class Skipped(NamedTuple):
+    """Something that the job describes and that could not be checked. It rules out a pass."""
+
+    what: str
+    needs: str
+    calculator: str = ""
+
+
+class Column(NamedTuple):
+    title: str
+    values: Sequence[float | str | None]
+    unit: str = ""
+
+
+class Listing(NamedTuple):
+    """A small table for people to read."""
+
+    title: str
+    columns: Sequence[Column]
+
+
+class Series(NamedTuple):
+    """One trace of a figure. None in `x` or `y` breaks the line."""
+
+    label: str
+    x: Sequence[float | None]
+    y: Sequence[float | None]
+    style: Literal["line", "dashed", "points", "bars"] = "line"
+
+
+class Figure(NamedTuple):
+    """Data to plot. Each axis is a label and a unit."""
+
+    title: str
+    x_axis: tuple[str, str]
+    y_axis: tuple[str, str]
+    series: Sequence[Series]
+    to_scale: bool = False
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What one calculator found."""
+
+    values: Mapping[str, Value] = field(default_factory=dict)
+    checks: Sequence[Check] = ()
+    skipped: Sequence[Skipped] = ()
+    warnings: Sequence[str] = ()
+    assumptions: Sequence[str] = ()
+    listings: Sequence[Listing] = ()
+    figures: Sequence[Figure] = ()
+
+
+class Problem(NamedTuple):
+    """One thing that is wrong, where it is, and what to do about it."""
+
+    message: str
+    remedy: str = ""
+    key: str | None = None
+    line: int | None = None
+
+
+class Failure(NamedTuple):
+    """Why a job has no verdict: its input is wrong, or the analysis could not be done."""
+
+    stage: Literal["input", "analysis"]
+    problems: tuple[Problem, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "stage": self.stage,
+            "message": "; ".join(f"{p.key}: {p.message}" if p.key else p.message for p in self.problems),
+            "problems": [problem._asdict() for problem in self.problems],
+        }
+
+
+@dataclass(frozen=True)
+class JobResult:
+    """One job, or one load case of it."""
+
+    file: str | None
+    case: str | None = None
+    title: str | None = None
+    kind: str | None = None
+    checks: tuple[Check, ...] = ()
+    results: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)
+    skipped: tuple[Skipped, ...] = ()
+    warnings: tuple[str, ...] = ()
+    assumptions: tuple[str, ...] = ()
+    listings: tuple[Listing, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    error: Failure | None = None
+
+    @property
+    def exit_code(self) -> int:
+        if self.error:
+            return 2 if self.error.stage == "input" else 3
+        if any(check.verdict == "fail" for check in self.checks):
+            return 1
+        return 4 if self.skipped or not self.checks else 0
+
+    @property
+    def verdict(self) -> Verdict:
+        return VERDICT_OF_EXIT[self.exit_code]
+
+    @property
+    def governing(self) -> Check | None:
+        """The check with the highest utilisation."""
+        return max(self.checks, key=lambda check: check.utilisation, default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "file": self.file,
+            "case": self.case,
+            "title": self.title,
+            "kind": self.kind,
+            "verdict": self.verdict,
+            "checks": [check.to_dict() for check in self.checks],
+            "results": {
+                calculator: {n: {"value": plain(v.value, list), "unit": v.unit} for n, v in values.items()}
+                for calculator, values in self.results.items()
+            },
+            "skipped": [skipped._asdict() for skipped in self.skipped],
+            "warnings": list(self.warnings),
+            "assumptions": list(self.assumptions),
+            "error": self.error.to_dict() if self.error else None,
+        }
+
+
+@dataclass(frozen=True)
+class Report:
+    """All the jobs of one run."""
+
+    jobs: tuple[JobResult, ...]
+
+    @property
+    def exit_code(self) -> int:
+        return worst_exit(job.exit_code for job in self.jobs)
+
+    @property
+    def verdict(self) -> Verdict:
+        return VERDICT_OF_EXIT[self.exit_code]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that `--json` prints."""
+        jobs = [job.to_dict() for job in self.jobs]
+        return {"format": FORMAT, "bracecheck": __version__, "verdict": self.verdict, "jobs": jobs}

@@ -1,0 +1,158 @@
+"""Job files -> load cases -> calculators -> results."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import redirect_stdout
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+from bracecheck.calculators.protocol import Calculator, Progress, Study
+from bracecheck.calculators.registry import installed
+from bracecheck.jobs import sources
+from bracecheck.jobs.overrides import Override, overrides_in
+from bracecheck.jobs.problems import InputError, suggestion
+from bracecheck.results import (
+    AnalysisError,
+    Check,
+    Failure,
+    JobResult,
+    Outcome,
+    Problem,
+    Report,
+    Skipped,
+    Value,
+)
+
+if TYPE_CHECKING:
+    from bracecheck.jobs.loading import Case
+
+
+@dataclass(frozen=True)
+class Request:
+    """What to do with every job of a run."""
+
+    overrides: tuple[Override, ...] = ()
+    only: tuple[str, ...] = ()
+    analyse: bool = True
+
+
+def run(
+    job: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    overrides: Mapping[str, Any] | None = None,
+    only: str | Iterable[str] = (),
+) -> Report:
+    """Runs a job file, a folder of them, or a mapping shaped like a job file.
+
+    `overrides` works like --set, as in {"bracing.wind": "3 kN/m"}, and `only` like --only. Wrong input
+    raises nothing: it is in the result's `error`.
+    """
+    try:
+        names = (only,) if isinstance(only, str) else tuple(only)
+        request = Request(tuple(overrides_in(overrides or {})), tuple(name.lower() for name in names))
+    except InputError as error:
+        return Report((JobResult(None, error=Failure("input", error.problems)),))
+    found: Iterable[sources.Source] = [job] if isinstance(job, Mapping) else sources.expand([os.fspath(job)])
+    return Report(tuple(result for source in found for result in run_source(source, request)))
+
+
+def run_source(
+    source: sources.Source, request: Request, progress: Progress | None = None
+) -> Iterator[JobResult]:
+    """One result for each load case of a file or mapping."""
+    from bracecheck.jobs.loading import cases_of  # pydantic is slow to import, and --help does not need it
+
+    file = source if isinstance(source, str) else None
+    try:
+        cases = cases_of(sources.read(source), request.overrides)
+    except InputError as error:
+        yield JobResult(file, error=Failure("input", error.problems))
+        return
+    for case in cases:
+        yield run_case(file, case, request, progress)
+
+
+def run_case(file: str | None, case: "Case", request: Request, progress: Progress | None = None) -> JobResult:
+    result = JobResult(file, case.name, case.label("title"), case.kind)
+    try:
+        job, warnings = case.validate()
+        result = replace(result, title=job.title, kind=job.kind, warnings=warnings)
+        if not request.analyse:
+            return result
+        with redirect_stdout(sys.stderr):  # a plugin's stray print must not spoil the JSON
+            outcomes, problems = _calculate(Study(job, progress), request.only)
+    except InputError as error:
+        return replace(result, error=Failure("input", error.problems))
+    return _gathered(result, case, outcomes, problems)
+
+
+def _calculate(study: Study, only: Sequence[str]) -> tuple[dict[str, Outcome], list[Problem]]:
+    plugins, kind = installed(), study.job.kind
+    serving = [calculator for calculator in plugins.calculators if kind in calculator.kinds]
+    if unknown := [name for name in only if name not in plugins.names]:
+        remedy = suggestion(unknown[0], [calculator.name for calculator in serving])
+        raise InputError(Problem(f'no calculator is called "{unknown[0]}"', remedy, "--only"))
+    # A plugin that cannot be loaded cannot say which kinds it serves, so it stops them all.
+    problems = [problem for name, problem in plugins.broken.items() if not only or name in only]
+    if not plugins.calculators:
+        problems.append(Problem("no calculator is installed", "Install bracecheck with pip."))
+    outcomes = {}
+    for calculator in serving:
+        try:
+            if outcome := _outcome_of(calculator, study, only):
+                outcomes[calculator.name] = outcome
+        except AnalysisError as error:
+            problems.append(Problem(str(error), error.remedy))
+        except (Exception, SystemExit) as error:
+            message = f'the calculator "{calculator.name}" failed: {type(error).__name__}: {error}'
+            problems.append(Problem(message, "Report this to its authors, with the job file."))
+    return outcomes, problems
+
+
+def _outcome_of(calculator: Calculator, study: Study, only: Sequence[str]) -> Outcome | None:
+    if not calculator.applies(study.job):
+        return None
+    if only and calculator.name not in only:
+        left_out = Skipped(f"The checks of {calculator.name}", "run without --only")
+        return Outcome(skipped=[left_out]) if calculator.decides(study.job) else None
+    outcome = calculator.run(study)
+    if isinstance(outcome, Skipped):
+        return Outcome(skipped=[outcome])
+    if not isinstance(outcome, Outcome):
+        raise TypeError(f"it returned {type(outcome).__name__}, not an Outcome")
+    for items, wanted in (
+        (outcome.values.values(), Value),
+        (outcome.checks, Check),
+        (outcome.skipped, Skipped),
+        ((*outcome.warnings, *outcome.assumptions), str),
+    ):
+        if not all(isinstance(item, wanted) for item in items):
+            raise TypeError(f"its outcome holds something that is not a {wanted.__name__}")
+    return outcome
+
+
+def _gathered(
+    result: JobResult, case: "Case", outcomes: dict[str, Outcome], problems: list[Problem]
+) -> JobResult:
+    """The outcomes as one record, with whatever several calculators say said once."""
+    named, parts = outcomes.items(), outcomes.values()
+    skipped: dict[tuple[str, str], Skipped] = {}
+    for name, outcome in named:
+        for entry in outcome.skipped:
+            skipped.setdefault((entry.what, entry.needs), entry._replace(calculator=name))
+    return replace(
+        result,
+        checks=tuple(
+            replace(check, calculator=name, line=case.line_of(check.key))
+            for name, outcome in named
+            for check in outcome.checks
+        ),
+        results={name: dict(outcome.values) for name, outcome in named if outcome.values},
+        skipped=tuple(skipped.values()),
+        warnings=tuple(dict.fromkeys([*result.warnings, *(text for o in parts for text in o.warnings)])),
+        assumptions=tuple(dict.fromkeys(text for o in parts for text in o.assumptions)),
+        listings=tuple(listing for o in parts for listing in o.listings),
+        figures=tuple(figure for o in parts for figure in o.figures),
+        error=Failure("analysis", tuple(dict.fromkeys(problems))) if problems else None,
+    )

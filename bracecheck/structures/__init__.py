@@ -1,0 +1,1 @@
+"""From a validated job to the model that an analysis needs."""
