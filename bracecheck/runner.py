@@ -16,16 +16,21 @@ from bracecheck.results import (
     AnalysisError,
     Check,
     Failure,
+    Figure,
     JobResult,
+    Listing,
     Outcome,
     Problem,
     Report,
     Skipped,
+    Step,
     Value,
 )
 
 if TYPE_CHECKING:
     from bracecheck.jobs.loading import Case
+
+_REPORT_IT = "Report this to its authors, with the job file."
 
 
 @dataclass(frozen=True)
@@ -45,12 +50,13 @@ def run(
 ) -> Report:
     """Runs a job file, a folder of them, or a mapping shaped like a job file.
 
-    `overrides` works like --set, as in {"bracing.wind": "3 kN/m"}, and `only` like --only. Wrong input
-    raises nothing: it is in the result's `error`.
+    `overrides` works like --set, as in {"bracing.wind": "3 kN/m"}, where None removes a key, and `only` like
+    --only. Wrong input raises nothing: it is in the result's `error`.
     """
     try:
         names = (only,) if isinstance(only, str) else tuple(only)
-        request = Request(tuple(overrides_in(overrides or {})), tuple(name.lower() for name in names))
+        changes = (Override(path, sources.copied(value)) for path, value in overrides_in(overrides or {}))
+        request = Request(tuple(changes), tuple(name.lower() for name in names))
     except InputError as error:
         return Report((JobResult(None, error=Failure("input", error.problems)),))
     found: Iterable[sources.Source] = [job] if isinstance(job, Mapping) else sources.expand([os.fspath(job)])
@@ -84,6 +90,9 @@ def run_case(file: str | None, case: "Case", request: Request, progress: Progres
             outcomes, problems = _calculate(Study(job, progress), request.only)
     except InputError as error:
         return replace(result, error=Failure("input", error.problems))
+    except Exception as error:  # a defect of ours must not stop the other jobs, nor exit as a failed check
+        problem = Problem(f"bracecheck failed: {type(error).__name__}: {error}", _REPORT_IT)
+        return replace(result, error=Failure("analysis", (problem,)))
     return _gathered(result, case, outcomes, problems)
 
 
@@ -106,7 +115,7 @@ def _calculate(study: Study, only: Sequence[str]) -> tuple[dict[str, Outcome], l
             problems.append(Problem(str(error), error.remedy))
         except (Exception, SystemExit) as error:
             message = f'the calculator "{calculator.name}" failed: {type(error).__name__}: {error}'
-            problems.append(Problem(message, "Report this to its authors, with the job file."))
+            problems.append(Problem(message, _REPORT_IT))
     return outcomes, problems
 
 
@@ -121,15 +130,34 @@ def _outcome_of(calculator: Calculator, study: Study, only: Sequence[str]) -> Ou
         return Outcome(skipped=[outcome])
     if not isinstance(outcome, Outcome):
         raise TypeError(f"it returned {type(outcome).__name__}, not an Outcome")
+    _vet(outcome)
+    return outcome
+
+
+def _vet(outcome: Outcome) -> None:
+    """Finds now what would otherwise break the output halfway."""
     for items, wanted in (
         (outcome.values.values(), Value),
         (outcome.checks, Check),
         (outcome.skipped, Skipped),
-        ((*outcome.warnings, *outcome.assumptions), str),
+        (outcome.listings, Listing),
+        (outcome.figures, Figure),
+        (outcome.warnings, str),
+        (outcome.assumptions, str),
     ):
+        if isinstance(items, str | Iterator):  # looking through a generator would use up its checks
+            raise TypeError(f"its outcome holds a {type(items).__name__} where a list belongs")
         if not all(isinstance(item, wanted) for item in items):
             raise TypeError(f"its outcome holds something that is not a {wanted.__name__}")
-    return outcome
+    texts = [text for name, v in outcome.values.items() for text in (name, v.unit, v.label)]
+    for check in outcome.checks:
+        texts += (check.id, check.title, check.unit, check.reference, check.where, check.key)
+        if not all(isinstance(step, Step) for step in check.working):
+            raise TypeError(f"the working of {check.id} holds something that is not a Step")
+    if not all(isinstance(text, str) for text in texts):
+        raise TypeError("a name, title, unit or key in its outcome is not a text")
+    if any(len({len(column.values) for column in each.columns}) != 1 for each in outcome.listings):
+        raise ValueError("the columns of a listing differ in length")
 
 
 def _gathered(

@@ -35,7 +35,8 @@ class Bar:
         self, found: Findings, force: float, length: float, where: str, working: tuple[Step, ...] = ()
     ) -> Check:
         id, title = f"{self.name}.compression", f"{self.name.capitalize()} buckling"
-        working = (*working, Step("L", length, "m"))
+        if all(step.symbol != "L" for step in working):
+            working = (*working, Step("L", length, "m"))
         resistance = self.compression_resistance(found, length)
         return found.against(id, title, force, resistance, where=where, key=self.key, working=working)
 
@@ -70,7 +71,7 @@ class Bar:
         if self.connection in ("threaded", "rolled-thread"):
             return threaded_rod_resistance(section, steel, factors, cut_thread=self.connection == "threaded")
         if not (bolts := self.bolts):
-            raise OutOfScope("give the bolts; only the net section of a single angle can be checked")
+            raise OutOfScope("give the bolts; only the net section of an angle can be checked")
         return bolted_angle_resistance(
             section,
             steel,

@@ -1,5 +1,7 @@
 """Finds the installed calculators."""
 
+import sys
+from contextlib import redirect_stdout
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 from typing import NamedTuple
@@ -26,7 +28,8 @@ def installed() -> Installed:
     # Built-in ones come first, so that a clash of names is laid at the newcomer's door.
     for entry in sorted(entry_points(group=GROUP), key=lambda e: not e.module.startswith("bracecheck.")):
         try:
-            calculator = entry.load()
+            with redirect_stdout(sys.stderr):  # a print on import must not spoil the results
+                calculator = entry.load()
             _vet(calculator, entry, working)
         except (Exception, SystemExit) as error:
             package = entry.dist.name if entry.dist else entry.module
@@ -44,5 +47,5 @@ def _vet(calculator: object, entry: EntryPoint, working: dict[str, Calculator]) 
         raise ValueError(f'it calls itself "{calculator.name}"')
     if entry.name in working:
         raise ValueError("another calculator has that name")
-    if isinstance(calculator.kinds, str) or not isinstance(calculator.order, int):
+    if not isinstance(calculator.kinds, list | tuple) or not isinstance(calculator.order, int):
         raise TypeError("kinds must be a list of names, and order a whole number")

@@ -10,7 +10,7 @@ from bracecheck.report.words import printable
 
 @click.command("calculators")
 def command() -> None:
-    """List the installed calculators, their kinds and their sources."""
+    """List the calculators, with their kinds and sources."""
     page, plugins = Page(sys.stdout.isatty()), installed()
     for calculator in plugins.calculators:
         page.line(f"({', '.join(calculator.kinds)})", bold(f"{calculator.name}  "))

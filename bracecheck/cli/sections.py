@@ -22,7 +22,10 @@ _FURTHER = dict.fromkeys(("Wel_y", "Wel_z", "Wpl_y", "Wpl_z"), "m3") | dict.from
 @click.argument("query", nargs=-1)
 @click.option("--json", "as_json", is_flag=True, help="Print the constants as JSON, in metres.")
 def command(query: tuple[str, ...], as_json: bool) -> None:
-    """Find profiles and show their constants: a name, part of one, or a family."""
+    """Find profiles and show their constants.
+
+    QUERY is a name, part of one, or a family. Without it, the families are listed.
+    """
     text, page = " ".join(query), Page(sys.stdout.isatty())
     if not (text or as_json):
         rows = [[name, str(len(names)), f"{names[0]} to {names[-1]}"] for name, names in families().items()]
@@ -47,7 +50,7 @@ def _matching(text: str) -> list[Section]:
     except SectionError as error:
         if names := search(text):
             return [find_section(name) for name in names]
-        click.echo(printable(f"error: {error.problem}. {error.remedy}"), err=True)
+        click.echo(printable(f"error: {error.problem.rstrip('.')}. {error.remedy}"), err=True)
         sys.exit(2)
 
 

@@ -9,7 +9,7 @@ from bracecheck.jobs.fields import Length, Number, Plausible, Word
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.table import Table
 from bracecheck.sections.section import Section
-from bracecheck.sections.shapes import Angle, Round
+from bracecheck.sections.shapes import Angle, DoubleAngle, Round
 
 Connection = Word[Literal["welded", "bolted", "threaded", "rolled-thread"]]
 
@@ -38,8 +38,8 @@ def connection_faults(
     shape = section.shape if section else None
     if bolts and connection not in (None, "bolted"):
         yield Fault("bolts", f"a {connection} connection has no bolts", 'Remove them, or make it "bolted".')
-    elif bolts and not isinstance(shape, Angle):
-        yield Fault("bolts", "bolts through one leg need a single angle", "Name an angle, or remove them.")
+    elif bolts and not isinstance(shape, Angle | DoubleAngle):
+        yield Fault("bolts", "bolts through one leg need an angle", "Name an angle, or remove them.")
     if connection and section is None:
         yield Fault("connection", "there is no section to connect", "Give the bar's section.")
     elif connection in ("threaded", "rolled-thread") and not isinstance(shape, Round):

@@ -29,11 +29,17 @@ def decode(data: bytes) -> tuple[str, tuple[str, ...]]:
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise InputError(_NOT_TEXT) from None
-        text, warnings = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace"), (_CODE_PAGE,)
+        text, warnings = _mixed(data), (_CODE_PAGE,)
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
         raise InputError(_NOT_TEXT)
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), warnings
+
+
+def _mixed(data: bytes) -> str:
+    """UTF-8 where it is valid, so that one pasted byte does not spoil every ² and − in the file."""
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+    return data.decode("utf-8", "surrogateescape").translate(strays)
 
 
 def _encoding(data: bytes) -> str:

@@ -1,6 +1,7 @@
 """From a document to validated jobs, one for each load case."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -16,6 +17,7 @@ from bracecheck.jobs.problems import Fault, InputError, Invalid, join_keys, key_
 from bracecheck.jobs.sources import Document
 from bracecheck.jobs.table import Table
 from bracecheck.results import Problem
+from bracecheck.sections.section import Section
 
 _MOST_PROBLEMS = 100
 
@@ -32,7 +34,11 @@ class Case:
     def data(self) -> dict[str, Any]:
         """The job's keys after the case's overrides and then the caller's."""
         data = {key: value for key, value in self.document.data.items() if key.lower() != "cases"}
-        for override in (*overrides_in(self.own), *self.settings):
+        own = list(overrides_in(self.own))
+        for key, times in Counter(key_text(override.path).lower() for override in own).items():
+            if times > 1:
+                raise InputError(Problem("this key is given twice in the case", "Keep one of the two.", key))
+        for override in (*own, *self.settings):
             data = apply(data, override)
         return data
 
@@ -126,6 +132,9 @@ def _cautions(value: object, key: str, plausible: Plausible | None = None) -> It
             own = next((mark for mark in field.metadata if isinstance(mark, Plausible)), None)
             yield from _cautions(getattr(value, name), join_keys(key, field.alias or name), own)
         yield from value.cautions()
+    elif isinstance(value, Section):
+        if value.A > 1 or max(value.Iy or 0, value.Iz or 0) > 4 * value.A:  # 1 m², or i above 2 m
+            yield f"{key} is implausibly large for a steel section. Check its units."
     elif isinstance(value, list):
         for index, item in enumerate(value):
             yield from _cautions(item, key_text((key, index)), plausible)

@@ -63,7 +63,7 @@ def spelling(table: Mapping[str, Any], key: str) -> str:
 
 
 def apply(document: dict[str, Any], override: Override) -> dict[str, Any]:
-    """A copy of the document with the change. The original is left alone."""
+    """A copy of the document with the change. The original is left alone. None removes a key."""
 
     def changed(node: Any, depth: int) -> Any:
         if depth == len(override.path):
@@ -78,6 +78,8 @@ def apply(document: dict[str, Any], override: Override) -> dict[str, Any]:
             return [changed(item, depth + 1) if i == int(part) else item for i, item in enumerate(node)]
         table = node if isinstance(node, dict) else {}
         key = spelling(table, part)
+        if override.value is None and (key not in table or depth == len(override.path) - 1):
+            return node if key not in table else {k: v for k, v in table.items() if k != key}
         return table | {key: changed(table.get(key), depth + 1)}
 
     result: dict[str, Any] = changed(document, 0)

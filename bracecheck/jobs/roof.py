@@ -21,6 +21,7 @@ from bracecheck.jobs.fields import (
     Force,
     Length,
     LineLoad,
+    Plausible,
     Switch,
     Word,
 )
@@ -31,6 +32,8 @@ from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.spacing import adds_up, is_within, stations
 from bracecheck.jobs.table import Table
 from bracecheck.sections.shapes import IShape
+
+PurlinLoad = Annotated[LineLoad, Plausible(0.01, 200, "0.01 kN/m to 200 kN/m")]
 
 
 class Parabola(Table):
@@ -82,6 +85,17 @@ class RoofGirder(Girder):
             if not is_within(position, self.span):
                 yield Fault(f"splices[{index}]", "it lies outside the span", "Measure from the first eave.")
 
+    def cautions(self) -> Iterator[str]:
+        given = self.chord_force
+        if given is None:
+            return
+        if self.web not in (None, "solid"):
+            yield "girder.web has no effect, since girder.chord_force takes the place of statics."
+        forces = [given.span, given.support] if isinstance(given, Parabola) else given
+        largest = max(map(abs, forces)) if isinstance(forces, list) else abs(forces)
+        if largest and not 2 <= largest <= 50_000:
+            yield "girder.chord_force is implausible: the usual range is 2 kN to 50 000 kN. Check its unit."
+
 
 class Purlins(Table):
     """The purlin lines, from eave to eave."""
@@ -94,11 +108,10 @@ class Purlins(Table):
     length: Annotated[Length | None, SPAN] = Field(
         None, description="Span between girders; bracing.width if left out."
     )
-
-    distributed: LineLoad = Field(
+    distributed: PurlinLoad = Field(
         0.0, description="A purlin's own design load, towards the roof; uplift is negative."
     )
-    sideways: LineLoad = Field(0.0, description="A purlin's own design load along the slope.")
+    sideways: PurlinLoad = Field(0.0, description="A purlin's own design load along the slope.")
     top_flange_held: Switch = Field(False, description="Sheeting holds the top flange all along.")
 
     def contradictions(self) -> Iterator[Fault]:
@@ -146,6 +159,13 @@ class RoofJob(Job):
                         f"bracing.wind[{index}].at", "it lies outside the span", "Measure from the eave."
                     )
         yield from list(self._spacing_faults()) or self._count_faults()
+
+    def cautions(self) -> Iterator[str]:
+        span, limit = self.girder.span, self.bracing.deflection_limit
+        if limit and limit.on(span) > span / 25:
+            yield "bracing.deflection_limit is implausible: it is more than L/25. Check its unit."
+        if self.code.gamma_M_fi:
+            yield "code.gamma_M_fi has no effect, since a roof is not checked in fire."
 
     def _spacing_faults(self) -> Iterator[Fault]:
         span, key = self.girder.span, "purlins.spacing" if self.purlins.spacing else "purlins.bays"

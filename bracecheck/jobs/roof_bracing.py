@@ -53,7 +53,7 @@ class WindLoad(Table):
     """A wind force on the bracing, as from a gable post."""
 
     at: Distance = Field(description="Position on plan from the first eave.")
-    force: Force = Field(description="Design force.")
+    force: Annotated[Force, Plausible(0.05, 5000, "0.05 kN to 5000 kN")] = Field(description="Design force.")
 
 
 class Bracing(Table):
@@ -78,7 +78,7 @@ class Bracing(Table):
         None, description="Number of panels, or a list of the purlin bays in each; one a bay if left out."
     )
     intermediate_purlins: Word[Literal["free", "tied"]] = Field(
-        "free", description="Whether purlins inside a panel are tied to the diagonals and so hold the chord."
+        "free", description="A purlin inside a panel holds the chord if tied where the diagonals cross."
     )
     wind: Annotated[AsValue[LineLoad] | AsList[WindLoad], BY_FORM, Plausible(0.01, 200, "up to 200 kN/m")] = (
         Field(0.0, description="Design wind: a line load, or a list of { at, force }. It acts either way.")

@@ -51,10 +51,19 @@ def expand(paths: Iterable[str]) -> Iterator[str]:
 
 def read(source: Source) -> Document:
     if isinstance(source, Mapping):
-        return Document(_copied(source))
+        return Document(copied(source))
     text, warnings = decode(_bytes_of(source))
-    data, slips = parse(text)
-    return Document(_copied(data), text, tuple(slips), warnings)
+    if not text.strip():
+        raise InputError(Problem("the file is empty", "Start from the job that bracecheck init prints."))
+    try:
+        data, slips = parse(text)
+    except InputError as error:
+        if not warnings:
+            raise
+        # In a two-byte code page, half a character can look like a backslash or a quote.
+        cause = Problem("the file is not UTF-8, which may be the cause", "Save it as UTF-8.")
+        raise InputError(*error.problems, cause) from None
+    return Document(copied(data), text, tuple(slips), warnings)
 
 
 def _bytes_of(path: str) -> bytes:
@@ -72,12 +81,12 @@ def _bytes_of(path: str) -> bytes:
         raise InputError(Problem(f"the file cannot be read: {reason}", "Check its name and path.")) from None
 
 
-def _copied(value: Any, depth: int = 0) -> Any:
+def copied(value: Any, depth: int = 0) -> Any:
     """Plain dicts and lists of bounded depth, whatever a Python caller passed."""
     if depth > limits.NESTING:
         raise InputError(TOO_DEEP)
     if isinstance(value, Mapping):
-        return {str(key): _copied(item, depth + 1) for key, item in value.items() if item is not None}
+        return {str(key): copied(item, depth + 1) for key, item in value.items() if item is not None}
     if isinstance(value, list | tuple):
-        return [_copied(item, depth + 1) for item in value]
+        return [copied(item, depth + 1) for item in value]
     return value

@@ -57,6 +57,8 @@ def _diagnose(line: str, complaint: str) -> Slip:
     line = line[: limits.TEXT]
     if "overwrite" in complaint or "twice" in complaint or "Duplicate" in complaint:
         return Slip("this key or table is given twice", "Keep one of the two.")
+    if line.lstrip().startswith("```"):
+        return Slip("this is a code fence, as copied from a chat or a web page", "Remove the line.", "")
     for message, mended in _repairs(line):
         if mended != line and _is_valid(mended):
             return Slip(message, f"Write: {mended.strip()}", mended)

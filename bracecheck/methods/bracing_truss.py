@@ -50,6 +50,25 @@ class BracingTruss:
         """The state under a load at each purlin line."""
         return self._state(loads, _signs(self._beam(loads)[1]))
 
+    def at_crossing(self, panel: int) -> bool:
+        """Whether the panel has one purlin inside it, which passes where its two diagonals cross."""
+        first, last = self.nodes[panel : panel + 2]
+        left, right = self.x[panel : panel + 2]
+        off_centre = abs(self.lines[first + 1] - (left + right) / 2)
+        return self.pattern == "crossed" and last - first == 2 and off_centre <= 0.01 * (right - left)
+
+    def solve_tied(self, loads: Sequence[float]) -> TrussState:
+        """As `solve`, but a purlin at a crossing hangs from the two half diagonals behind its load."""
+        plain = self.solve(loads)
+        diagonals, posts, loaded, held = (list(forces) for forces in plain[:4])
+        for j in filter(self.at_crossing, range(len(diagonals))):
+            half = loads[self.nodes[j] + 1] / 2
+            diagonals[j] -= abs(half) * self.diagonal_lengths[j] / self.width
+            (loaded if half > 0 else held)[j] += abs(half) * (self.x[j + 1] - self.x[j]) / self.width
+            for post in (j, j + 1):
+                posts[post] += max(-half, 0.0)
+        return TrussState(diagonals, posts, loaded, held, plain.reactions, plain.deflections)
+
     def feedback(self, per_bow: Sequence[float], side: int = 1) -> float:
         """The deflection that a unit bow adds to itself. At 1 or more it never settles."""
         signs = _signs([side * shear for shear in self._beam(per_bow)[1]])

@@ -55,6 +55,22 @@ def chord_forces(
     return forces
 
 
+def beam_forces(
+    x: Sequence[float], depths: Sequence[float], moments: Sequence[float], line_load: float
+) -> list[list[float]]:
+    """M/h along the chord of each panel: at its ends, its middle and where its moment peaks."""
+    found = []
+    for (x0, h0, M0), (x1, h1, M1) in pairwise(zip(x, depths, moments, strict=True)):
+        a = x1 - x0
+        peak = min(max(0.5 + (M1 - M0) / (line_load * a**2), 0.0), 1.0) if line_load else 0.5
+        places = (
+            (M0 * (1 - s) + M1 * s + line_load * a**2 * s * (1 - s) / 2, h0 * (1 - s) + h1 * s)
+            for s in (0.0, 0.5, peak, 1.0)
+        )
+        found.append([M / h * math.hypot(a, h1 - h0) / a for M, h in places if h])
+    return found
+
+
 def parabolic_forces(x: Sequence[float], span: float, support: float) -> list[float]:
     """The parabola of Biegus & Czepizak, Fig. 1e, at mid-panel."""
     middles = ((left + right) / (2 * x[-1]) for left, right in pairwise(x))

@@ -10,6 +10,8 @@ from bracecheck.methods.bracing_truss import BracingTruss
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import IShape
 
+_AT_PURLIN = 0.005  # m: a position typed to the centimetre still meets its purlin
+
 
 class Roof(NamedTuple):
     """Loads and forces are those of one girder. `x` is on plan; `bay_lengths` follow the slope."""
@@ -19,6 +21,8 @@ class Roof(NamedTuple):
     bay_lengths: list[float]
     joint_loads: list[float]
     chord_forces: list[float]
+    force_ranges: list[tuple[float, float]]
+    """The least and the greatest chord force within each bay, for the check of the chord itself."""
     peak_force: float
     """The code's N_Ed: the greatest compression in the chord, or zero."""
     wind: list[float]
@@ -31,51 +35,47 @@ def build_roof(job: RoofJob) -> Roof:
     lengths = [math.hypot(x1 - x0, h1 - h0) for (x0, h0), (x1, h1) in pairwise(zip(x, depths, strict=True))]
     widths = statics.tributary_widths(x)
     loads = [girder.distributed * w + girder.node_load * (0 < i < len(x) - 1) for i, w in enumerate(widths)]
-    forces, peaks = _chord_forces(job, x, depths, loads)
+    forces, within = _chord_forces(job, x, depths, loads)
+    ranges = [(min(bay), max(bay)) for bay in within]
+    peak = max(0.0, *(most for _, most in ranges))
     if isinstance(job.bracing.wind, list):
         wind = statics.by_lever_rule(x, ((load.at, load.force) for load in job.bracing.wind))
     else:
         wind = [job.bracing.wind * width for width in widths]
-    return Roof(x, depths, lengths, loads, forces, max(0.0, *forces, *peaks), wind, _truss(job, lengths))
+    return Roof(x, depths, lengths, loads, forces, ranges, peak, wind, _truss(job, lengths))
 
 
 def _chord_forces(
     job: RoofJob, x: list[float], depths: list[float], loads: list[float]
-) -> tuple[list[float], list[float]]:
-    """The force in each bay, and the peaks that taking them at mid-bay would miss."""
+) -> tuple[list[float], list[list[float]]]:
+    """The force in each bay, and where it varies within the bay, its values at the ends and the peak."""
     given, girder = job.girder.chord_force, job.girder
     if isinstance(given, Parabola):
-        return statics.parabolic_forces(x, given.span, given.support), [given.span, given.support]
-    if given is not None:
-        return given if isinstance(given, list) else [given] * (len(x) - 1), []
-    moments = statics.shears_and_moments(x, loads)[1]
-    forces = statics.chord_forces(x, depths, moments, girder.web, girder.distributed)
-    at_joints = [M / h for M, h in zip(moments, depths, strict=True) if h]
-    return forces, at_joints if girder.web in (None, "solid") else []
-
-
-def bay_force_ranges(job: RoofJob, roof: Roof) -> list[tuple[float, float]]:
-    """The least and the greatest chord force within each bay, for the check of the chord itself."""
-    given, girder = job.girder.chord_force, job.girder
-    if isinstance(given, Parabola):
-        ends = [given.support + (given.span - given.support) * 4 * s * (1 - s) for s in _shares(roof.x)]
-        within = statics.parabolic_forces(roof.x, given.span, given.support)
-    elif given is None and girder.web in (None, "solid"):
-        moments = statics.shears_and_moments(roof.x, roof.joint_loads)[1]
-        ends = [M / h if h else 0.0 for M, h in zip(moments, roof.depths, strict=True)]
-        within = roof.chord_forces
+        bays = pairwise(at / x[-1] for at in x)
+        shares = ((left, min(max(0.5, left), right), right) for left, right in bays)
+        within = [
+            [given.support + (given.span - given.support) * 4 * s * (1 - s) for s in bay] for bay in shares
+        ]
+        return statics.parabolic_forces(x, given.span, given.support), within
+    if given is None:
+        moments = statics.shears_and_moments(x, loads)[1]
+        forces = statics.chord_forces(x, depths, moments, girder.web, girder.distributed)
+        if girder.web in (None, "solid"):
+            return forces, statics.beam_forces(x, depths, moments, girder.distributed)
     else:
-        return [(force, force) for force in roof.chord_forces]
-    ranges = []
-    for bay, force in enumerate(within):
-        slope = 1.0 if given else roof.bay_lengths[bay] / (roof.x[bay + 1] - roof.x[bay])
-        candidates = (force, ends[bay] * slope, ends[bay + 1] * slope)
-        ranges.append((min(candidates), max(candidates)))
-    return ranges
+        forces = given if isinstance(given, list) else [given] * (len(x) - 1)
+    return forces, [[force] for force in forces]
 
 
-def _shares(x: list[float]) -> list[float]:
-    return [at / x[-1] for at in x]
+def wind_moments(job: RoofJob, roof: Roof) -> list[float]:
+    """The sideways moment in each bay of the chord from wind forces that land between its purlins."""
+    loads = job.bracing.wind if isinstance(job.bracing.wind, list) else []
+    found = []
+    for (left, right), length in zip(pairwise(roof.x), roof.bay_lengths, strict=True):
+        inside = sorted((p.at, p.force) for p in loads if left + _AT_PURLIN < p.at < right - _AT_PURLIN)
+        places, forces = zip((left, 0.0), *inside, (right, 0.0), strict=True)
+        found.append(max(map(abs, statics.shears_and_moments(places, forces)[1])) * length / (right - left))
+    return found
 
 
 def chord_area(job: RoofJob) -> float | None:

@@ -14,7 +14,7 @@ from bracecheck.methods.bracing_truss import BracingTruss
 from bracecheck.methods.girder_statics import shears_and_moments
 from bracecheck.results import Check, Step
 from bracecheck.sections.section import Section
-from bracecheck.structures.roof import Roof, bay_force_ranges
+from bracecheck.structures.roof import Roof, wind_moments
 
 
 class Stretch(NamedTuple):
@@ -26,7 +26,7 @@ class Stretch(NamedTuple):
     girder: tuple[float, float]
     bracing: tuple[float, float]
     moment: float
-    """Sideways bending from the purlins that land between those points."""
+    """Sideways bending from the purlins and wind forces that land between those points."""
 
     def total(self, side: int) -> float:
         return self.girder[side] + self.bracing[side]
@@ -35,7 +35,7 @@ class Stretch(NamedTuple):
 def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
     section = job.girder.section or job.bracing.chords
     key = "girder.section" if job.girder.is_solid else "bracing.chords"
-    if min(least for least, _ in bay_force_ranges(job, roof)) < -1e-9 * roof.peak_force:
+    if min(least for least, _ in roof.force_ranges) < -1e-9 * roof.peak_force:
         found.skip(
             "The bottom chord",
             "it is compressed where the top chord is in tension, and this bracing does not hold it",
@@ -46,6 +46,8 @@ def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) 
     found.assumptions.append(
         "Of the girder, only the top chord is checked, between the purlins that hold it."
     )
+    if job.girder.distributed and not job.girder.is_solid:
+        found.assumptions.append("The line load reaches the truss at its joints: it does not bend the chord.")
     with found.attempt("The chords"):
         stretches = list(_stretches(job, roof, roof.truss, forces))
         if job.girder.is_solid or any(stretch.moment for stretch in stretches):
@@ -59,7 +61,7 @@ def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) 
 
 
 def _stretches(job: RoofJob, roof: Roof, truss: BracingTruss, forces: RoofForces) -> Iterator[Stretch]:
-    own = bay_force_ranges(job, roof)
+    own, from_wind = roof.force_ranges, wind_moments(job, roof)
     for panel, (first, last) in enumerate(pairwise(truss.nodes)):
         added = [
             chord[panel] for _, state in forces.states for chord in (state.loaded_chord, state.held_chord)
@@ -70,13 +72,14 @@ def _stretches(job: RoofJob, roof: Roof, truss: BracingTruss, forces: RoofForces
             moments = (
                 shears_and_moments(lines, each.loads[start : end + 1])[1] for each in forces.combinations
             )
+            from_purlins = max(abs(M) for diagram in moments for M in diagram) if end > start + 1 else 0.0
             yield Stretch(
                 f"bay {end}" if end == start + 1 else f"bays {start + 1} to {end}",
                 max(roof.bay_lengths[start:end]),
                 lines[-1] - lines[0],
                 (min(least for least, _ in own[start:end]), max(most for _, most in own[start:end])),
                 (min(added), max(added)),
-                max(abs(moment) for diagram in moments for moment in diagram) if end > start + 1 else 0.0,
+                from_purlins + max(from_wind[start:end]),
             )
 
 

@@ -1,5 +1,6 @@
 """The diagonals of the bracing, in tension and, unless they are crossed, in compression."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from bracecheck.calculators.bar_checks import Bar
@@ -13,12 +14,19 @@ from bracecheck.structures.roof import Roof
 class Diagonal(NamedTuple):
     force: float
     length: float
+    width: float
     panel: int
     combination: str
 
     @property
     def place(self) -> tuple[str, tuple[Step, ...]]:
-        return f"panel {self.panel}", (Step("combination", self.combination),)
+        return f"panel {self.panel}", (
+            Step("combination", self.combination),
+            Step("V", abs(self.force) * self.width / self.length, "kN", "shear in the panel"),
+            Step("L", self.length, "m"),
+            Step("b", self.width, "m"),
+            Step("N_Ed", abs(self.force), "kN", "{V} · {L} / {b}"),
+        )
 
 
 def check_diagonals(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
@@ -29,10 +37,18 @@ def check_diagonals(found: Findings, job: RoofJob, roof: Roof, forces: RoofForce
     bar = Bar(job, "diagonal", "bracing.diagonals", bracing.diagonals, bracing.connection, bracing.bolts)
     lengths = roof.truss.diagonal_lengths
     forces_in = [
-        Diagonal(force, lengths[panel], panel + 1, each.name)
+        Diagonal(force, lengths[panel], roof.truss.width, panel + 1, each.name)
         for each, state in forces.states
         for panel, force in enumerate(state.diagonals)
     ]
+    if bracing.intermediate_purlins == "tied" and any(
+        last - first > 1 and not roof.truss.at_crossing(panel)
+        for panel, (first, last) in enumerate(pairwise(roof.truss.nodes))
+    ):
+        found.skip(
+            "The diagonals' bending",
+            'a purlin tied anywhere but at the crossing of two diagonals bends them; make it "free"',
+        )
     with found.attempt("The diagonals in tension"):
         (tie,) = greatest(forces_in, lambda each: -each.force)
         found.checks.append(bar.in_tension(found, tie.force, *tie.place))

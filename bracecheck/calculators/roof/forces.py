@@ -54,6 +54,15 @@ def roof_of(study: Study) -> Roof:
 
 
 def forces_by(study: Study, model: Model) -> RoofForces:
+    return _forces(study, model, study.job.bracing.deflection)
+
+
+def settled_forces_by(study: Study, model: Model) -> RoofForces:
+    """With the calculated deflection, even where the job fixes another."""
+    return _forces(study, model, None)
+
+
+def _forces(study: Study, model: Model, fixed: float | None) -> RoofForces:
     job: RoofJob = study.job
     roof, m = study.shared(roof_of), job.girder.count
     twist = [0.0] * len(roof.x)
@@ -65,7 +74,7 @@ def forces_by(study: Study, model: Model) -> RoofForces:
             chords = 2 if job.girder.bottom_chord_bow == "opposite" else 1
             twist = twist_forces(roof.x, roof.depths, [chords * m * load for load in roof.joint_loads])
     per_bow, e_0 = _sum(bow, twist), initial_bow(job.girder.span, m)
-    combinations = list(_combinations(job, roof, e_0, per_bow))
+    combinations = list(_combinations(job, roof, e_0, per_bow, fixed))
     if len(combinations) < 4:
         combinations = []
     elif job.girder.splices:
@@ -76,17 +85,19 @@ def forces_by(study: Study, model: Model) -> RoofForces:
     return RoofForces(e_0, bow, twist, feedback, combinations)
 
 
-def _combinations(job: RoofJob, roof: Roof, e_0: float, per_bow: list[float]) -> Iterator[Combination]:
+def _combinations(
+    job: RoofJob, roof: Roof, e_0: float, per_bow: list[float], fixed: float | None
+) -> Iterator[Combination]:
     for side, along in ((1, 1), (-1, 1), (1, -1), (-1, -1)):
         wind = [along * load for load in downwind(roof)]
-        bow: float | None = e_0 + (job.bracing.deflection or 0.0)
-        if roof.truss and job.bracing.deflection is None:
+        bow: float | None = e_0 + (fixed or 0.0)
+        if roof.truss and fixed is None:
             bow = roof.truss.settled_bow(e_0, per_bow, wind, side)
         if bow is None:
             return
         loads = _sum([side * bow * force for force in per_bow], [side * load for load in wind])
         name = f"bow {'with' if along > 0 else 'against'} the wind{', reversed' if side < 0 else ''}"
-        yield Combination(name, bow, loads, roof.truss.solve(loads) if roof.truss else None)
+        yield Combination(name, bow, loads, _state(job, roof, loads))
 
 
 def _splice_combinations(job: RoofJob, roof: Roof) -> Iterator[Combination]:
@@ -96,8 +107,17 @@ def _splice_combinations(job: RoofJob, roof: Roof) -> Iterator[Combination]:
         for side, along in ((1, 1), (-1, 1), (1, -1), (-1, -1)):
             local = by_lever_rule(roof.x, [(position, side * total)])
             loads = _sum(local, [side * along * load for load in roof.wind])
-            state = roof.truss.solve(loads) if roof.truss else None
-            yield Combination(f"splice at {position:g} m", 0.0, loads, state)
+            yield Combination(f"splice at {position:g} m", 0.0, loads, _state(job, roof, loads))
+
+
+def _state(job: RoofJob, roof: Roof, loads: list[float]) -> TrussState | None:
+    if roof.truss is None:
+        return None
+    return (
+        roof.truss.solve_tied(loads)
+        if job.bracing.intermediate_purlins == "tied"
+        else roof.truss.solve(loads)
+    )
 
 
 def downwind(roof: Roof) -> list[float]:

@@ -4,8 +4,16 @@ from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.roof.chord_checks import check_chords
 from bracecheck.calculators.roof.diagonal_checks import check_diagonals
-from bracecheck.calculators.roof.forces import Model, RoofForces, forces_by, purlin_force_ranges, roof_of
+from bracecheck.calculators.roof.forces import (
+    Model,
+    RoofForces,
+    forces_by,
+    purlin_force_ranges,
+    roof_of,
+    settled_forces_by,
+)
 from bracecheck.calculators.roof.purlin_checks import check_purlins
+from bracecheck.jobs.girder import Pitch
 from bracecheck.jobs.roof import RoofJob
 from bracecheck.results import Check, Step, Value
 from bracecheck.structures.roof import Roof, chord_area
@@ -18,11 +26,47 @@ def findings_by(study: Study, model: Model) -> Findings:
     found.values |= _values(job, roof, forces)
     if job.bracing.model in (model, "both"):
         _check_stiffness(found, job, roof, forces)
-        if forces.combinations:
-            check_diagonals(found, job, roof, forces)
-            check_purlins(found, job, roof, forces)
-            check_chords(found, job, roof, forces)
+        _check_members(found, job, roof, forces)
+        if job.bracing.deflection is not None and _is_complete(job, roof) and forces.combinations:
+            _check_fixed_deflection(found, job, roof, study.shared(settled_forces_by, model))
+        if roof.truss:
+            _state_assumptions(found, job)
     return found
+
+
+def _check_members(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
+    if forces.combinations:
+        check_diagonals(found, job, roof, forces)
+        check_purlins(found, job, roof, forces)
+        check_chords(found, job, roof, forces)
+
+
+def _check_fixed_deflection(found: Findings, job: RoofJob, roof: Roof, settled: RoofForces) -> None:
+    """A δ_q that is fixed too low must not be what makes the job pass."""
+    if settled.bow is not None and settled.bow <= settled.initial_bow + (job.bracing.deflection or 0.0):
+        return
+    found.warnings.append(
+        "bracing.deflection is less than these members deflect, so the stabilising forces are too low. "
+        "Remove the key to include that."
+    )
+    trial = Findings()
+    _check_stiffness(trial, job, roof, settled)
+    _check_members(trial, job, roof, settled)
+    if any(check.verdict == "fail" for check in trial.checks):
+        found.skip("The bracing's real deflection", "a check fails with it, so remove bracing.deflection")
+
+
+def _state_assumptions(found: Findings, job: RoofJob) -> None:
+    if not job.girder.given("count"):
+        found.warnings.append("girder.count is not given, so the bracing holds only one girder.")
+    if not job.bracing.given("wind"):
+        found.assumptions.append("No wind acts on the bracing.")
+    elif job.bracing.wind and not isinstance(job.bracing.wind, list):
+        found.assumptions.append("The wind reaches the bracing at the purlins.")
+    if isinstance(job.girder.depth, Pitch) and job.girder.depth.mid not in (0, job.girder.depth.end):
+        found.assumptions.append(
+            "The bracing is unfolded into a plane: the vertical forces at its ridge are not checked."
+        )
 
 
 def _is_complete(job: RoofJob, roof: Roof) -> bool:
@@ -57,7 +101,7 @@ def _check_stiffness(found: Findings, job: RoofJob, roof: Roof, forces: RoofForc
         found.checks.append(
             Check(
                 "bracing.stability",
-                "Bracing settles",
+                "Bracing stability",
                 max(forces.feedback, 0.0) if settles else max(forces.feedback, 1 + 1e-9),
                 1.0,
                 reference="EN 1993-1-1 5.3.3",
@@ -81,11 +125,6 @@ def _check_stiffness(found: Findings, job: RoofJob, roof: Roof, forces: RoofForc
 def _check_deflection(found: Findings, job: RoofJob, forces: RoofForces) -> None:
     bracing = job.bracing
     largest = max(abs(value) for _, state in forces.states for value in state.deflections)
-    if bracing.deflection is not None and largest > bracing.deflection:
-        found.warnings.append(
-            f"bracing.deflection is fixed at {bracing.deflection * 1e3:.3g} mm, but these members deflect "
-            f"{largest * 1e3:.3g} mm, so the stabilising forces are too low. Remove the key to include that."
-        )
     if bracing.deflection_limit:
         found.checks.append(
             Check(
@@ -95,6 +134,7 @@ def _check_deflection(found: Findings, job: RoofJob, forces: RoofForces) -> None
                 bracing.deflection_limit.on(job.girder.span),
                 "m",
                 "the job's limit",
+                working=(Step("δ", largest, "m", "largest movement of a node, under design loads"),),
                 key="bracing.deflection_limit",
             )
         )

@@ -20,9 +20,7 @@ def check_purlins(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces)
     force, where = struts[line], f"purlin {line + 1}"
     with found.attempt("The purlins"):
         if purlins.distributed or purlins.sideways:
-            from bracecheck.calculators.roof.bending import (
-                loaded_purlin_checks,
-            )  # most jobs give no such load
+            from bracecheck.calculators.roof.bending import loaded_purlin_checks  # few jobs need it
 
             found.checks += loaded_purlin_checks(found, job, purlins.section, force, length, where)
         else:
