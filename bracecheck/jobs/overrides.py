@@ -11,7 +11,8 @@ from bracecheck.jobs.problems import InputError, KeyPath, key_text, shown
 from bracecheck.results import Problem
 
 _NAME = r'(?:[\w\-]+|"[^"]+")'
-_KEY = rf"{_NAME}(?:\.{_NAME}|\[[0-9]{{1,6}}\])*"
+_INDEX = "[0-9]{1,6}"
+_KEY = rf"{_NAME}(?:\.{_NAME}|\[{_INDEX}\])*"
 
 
 class Override(NamedTuple):
@@ -70,11 +71,12 @@ def apply(document: dict[str, Any], override: Override) -> dict[str, Any]:
             return override.value
         part = str(override.path[depth])
         if isinstance(node, list):
-            if not re.fullmatch("[0-9]{1,6}", part) or int(part) >= len(node):
-                owner = key_text(override.path[:depth])
+            if not re.fullmatch(_INDEX, part) or int(part) >= len(node):
+                path = [int(p) if re.fullmatch(_INDEX, str(p)) else p for p in override.path]
+                owner = key_text(path[:depth])
                 message = f"{owner} is a list of {len(node)}, and has no entry {shown(part)}"
                 remedy = f"Count its entries from 0, as in {owner}[0], or replace the whole list."
-                raise InputError(Problem(message, remedy, key_text(override.path)))
+                raise InputError(Problem(message, remedy, key_text(path)))
             return [changed(item, depth + 1) if i == int(part) else item for i, item in enumerate(node)]
         table = node if isinstance(node, dict) else {}
         key = spelling(table, part)

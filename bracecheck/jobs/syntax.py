@@ -12,9 +12,10 @@ from bracecheck.results import Problem
 _MOST_SLIPS = 20
 _PARSING_BUDGET = 2_000_000  # characters: each slip costs one more reading of the file
 _CURLY = str.maketrans(dict.fromkeys("“”„‟«»‘’‚", '"'))
-_ODD_SPACE = re.compile("[\u00a0\u2000-\u200b\u202f\u3000\ufeff]")
-_ASSIGNMENT = re.compile(r"(\s*([\w.\-]+)\s*=\s*)([^#]*)(#.*)?$")
-_BARE_QUANTITY = re.compile(r"""(?<=[=\[,])(\s*)([-+−]?\d[\d.]*\s*[^\d\s,\]}"'#.=][^,\]}"'#=]*)""")
+# Left uncompiled, so that a clean file does not pay for them.
+_ODD_SPACE = "[\u00a0\u2000-\u200b\u202f\u3000\ufeff]"
+_ASSIGNMENT = r"(\s*([\w.\-]+)\s*=\s*)([^#]*)(#.*)?$"
+_BARE_QUANTITY = r"""(?<=[=\[,])(\s*)([-+−]?\d[\d.]*\s*[^\d\s,\]}"'#.=][^,\]}"'#=]*)"""
 TOO_DEEP = Problem(f"tables or lists are nested more than {limits.NESTING} deep", "Flatten them.")
 
 
@@ -38,7 +39,7 @@ def parse(text: str) -> tuple[dict[str, Any], list[Problem]]:
                 break
             slip = _diagnose(lines[number - 1], error.msg)
             problems.append(Problem(slip.message, slip.remedy, _key_at(lines, number), number))
-            if slip.mended is None and not _ASSIGNMENT.match(lines[number - 1][: limits.TEXT]):
+            if slip.mended is None and not re.match(_ASSIGNMENT, lines[number - 1][: limits.TEXT]):
                 break  # what follows a broken header or list would only echo this slip
             whole = whole and slip.mended is not None
             lines[number - 1] = slip.mended or ""
@@ -81,11 +82,11 @@ def _repairs(line: str) -> list[tuple[str, str]]:
     needs_quotes = "a value with a unit, or a name, needs quotes"
     repairs = [
         ("curly quotes, as a word processor makes them, cannot hold a value", line.translate(_CURLY)),
-        ("the line holds a special space, as pasted from a document", _ODD_SPACE.sub(" ", line)),
+        ("the line holds a special space, as pasted from a document", re.sub(_ODD_SPACE, " ", line)),
         ("a comment starts with #", re.sub(r"(^|\s)(//|;|%)", r"\1#", line, count=1)),
         ("a key takes its value with =, not a colon", re.sub(r"^(\s*[\w.]+)\s*:", r"\1 =", line)),
     ]
-    if match := _ASSIGNMENT.match(line):
+    if match := re.match(_ASSIGNMENT, line):
         head, value = match[1], match[3].strip()
         if value.lower() in ("true", "false", "yes", "no"):
             truth = "true" if value.lower() in ("true", "yes") else "false"
@@ -95,7 +96,7 @@ def _repairs(line: str) -> list[tuple[str, str]]:
         if value and value[0] not in "[{\"'":
             repairs.append((needs_quotes, f'{head}"{value}"'))
         repairs.append(("the line ends with a stray mark", head + value.rstrip(",;")))
-    repairs.append((needs_quotes, _BARE_QUANTITY.sub(lambda m: f'{m[1]}"{m[2].strip()}"', line)))
+    repairs.append((needs_quotes, re.sub(_BARE_QUANTITY, lambda m: f'{m[1]}"{m[2].strip()}"', line)))
     return repairs
 
 
