@@ -1,0 +1,69 @@
+"""Every sample and template runs and meets its schema, and schemas/ is current."""
+
+import json
+import re
+
+import pytest
+import tomli
+from click.testing import CliRunner
+from jsonschema import Draft202012Validator
+from support import ROOT, SAMPLES, sample
+
+import bracecheck
+from bracecheck.cli import main
+from bracecheck.jobs.kinds import KINDS
+
+
+def printed(*arguments):
+    done = CliRunner().invoke(main, arguments)
+    assert done.exit_code == 0, done.output
+    return done.stdout
+
+
+def kept(name):
+    return json.loads((ROOT / "schemas" / f"{name}.schema.json").read_text("utf-8"))
+
+
+def assert_runs_and_meets_its_schema(text):
+    job = tomli.loads(text)
+    report = bracecheck.run(job)
+    assert [result.error for result in report.jobs if result.error] == []
+    if stated := re.search(r"^# Verdict: (\w+)", text, re.MULTILINE):
+        assert report.verdict == stated[1]
+    for name in (job["kind"], "job"):
+        Draft202012Validator(kept(name)).validate(job)
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.rglob("*.toml")), ids=lambda p: f"{p.parent.name}/{p.stem}")
+def test_samples(path):
+    assert_runs_and_meets_its_schema(path.read_text("utf-8"))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_templates(kind):
+    assert_runs_and_meets_its_schema(printed("init", kind))
+
+
+@pytest.mark.parametrize("name", ["job", *KINDS])
+def test_schemas_are_current(name):
+    schema = json.loads(printed("schema", *([] if name == "job" else [name])))
+    assert kept(name) == schema, "run python tools/write_schemas.py"
+
+
+def undescribed(node):
+    if isinstance(node, dict):
+        yield from (key for key, own in node.get("properties", {}).items() if not own.get("description"))
+    for child in node.values() if isinstance(node, dict) else node if isinstance(node, list) else ():
+        yield from undescribed(child)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_key_has_a_description(kind):
+    Draft202012Validator.check_schema(kept(kind))
+    assert list(undescribed(kept(kind))) == []
+
+
+@pytest.mark.parametrize("name", ["job", "roof"])
+@pytest.mark.parametrize("bracing", [{"wnid": "2 kN/m"}, {"wind": 2}, {"chords": {"Iy": "5 cm4"}}])
+def test_a_schema_refuses_a_wrong_job(name, bracing):
+    assert not Draft202012Validator(kept(name)).is_valid(sample("roof/hall") | {"bracing": bracing})
