@@ -1,6 +1,6 @@
 """Checks of a pin-ended bracing bar, with what its connection does to it."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.codes.en1993_1_1.compression import angle_web_resistance, strut_resistance
@@ -13,8 +13,7 @@ from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle
 
 
-@dataclass(frozen=True)
-class Bar:
+class Bar(NamedTuple):
     """`name` begins the ids of its checks, and `key` is where the job gives its section."""
 
     job: Job

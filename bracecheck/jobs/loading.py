@@ -3,8 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
@@ -22,8 +21,7 @@ from bracecheck.sections.section import Section
 _MOST_PROBLEMS = 100
 
 
-@dataclass(frozen=True)
-class Case:
+class Case(NamedTuple):
     """One load case of a document, or the bare job when it has none."""
 
     document: Document
