@@ -8,6 +8,9 @@ from bracecheck.calculators.protocol import Calculator, Study
 from bracecheck.results import Outcome, Skipped
 
 _BIEGUS = "Biegus & Czepizak, Analytical and numerical research of equivalent stabilizing force"
+_IWICKI = "Iwicki, Selected problems of stability of steel structures"
+_BAR_MODELS = ("member",)
+_STRUCTURES = (*_BAR_MODELS, "silo")
 
 
 def _lazy(module: str) -> Callable[[Study], Outcome | Skipped]:
@@ -62,4 +65,85 @@ pn90 = Calculator(
     run=_lazy("roof.pn90"),
     decides=_never,
     order=82,
+)
+statics = Calculator(
+    name="statics",
+    kinds=_STRUCTURES,
+    summary="First-order forces and displacements",
+    source="Vlasov beam theory",
+    run=_lazy("stability.statics"),
+    decides=_never,
+    order=20,
+)
+buckling = Calculator(
+    name="buckling",
+    kinds=_STRUCTURES,
+    summary="The elastic critical load factor and its mode",
+    source=f"{_IWICKI}, 3.3",
+    run=_lazy("stability.buckling"),
+    order=21,
+)
+effective_length = Calculator(
+    name="effective_length",
+    kinds=_BAR_MODELS,
+    summary="Buckling lengths from the analysis, beside the code's",
+    source=f"{_IWICKI}, 3.5; EN 1993-1-1 BB.1",
+    run=_lazy("stability.effective_length"),
+    decides=_never,
+    order=22,
+)
+resistance = Calculator(
+    name="resistance",
+    kinds=_BAR_MODELS,
+    summary="Section and member checks from the computed critical loads",
+    source="EN 1993-1-1 6.2 and 6.3; EN 1993-1-2 4.2.3",
+    run=_lazy("stability.resistance"),
+    order=23,
+)
+threshold = Calculator(
+    name="threshold",
+    kinds=_STRUCTURES,
+    summary="The brace stiffness for full bracing, and the least that passes",
+    source=f"{_IWICKI}, 2.3 and 5.1",
+    run=_lazy("stability.threshold"),
+    applies=lambda job: job.is_braced,
+    decides=lambda job: job.threshold.required,
+    order=24,
+)
+sensitivity = Calculator(
+    name="sensitivity",
+    kinds=_STRUCTURES,
+    summary="What α_cr gains from each brace, from one more, and from the section",
+    source=f"{_IWICKI}, chapter 3",
+    run=_lazy("stability.sensitivity"),
+    decides=_never,
+    order=25,
+)
+placement = Calculator(
+    name="placement",
+    kinds=_STRUCTURES,
+    summary="The best positions for new braces",
+    source=f"{_IWICKI}, 4.2",
+    run=lambda study: _lazy("silo.rings" if study.job.kind == "silo" else "stability.placement")(study),
+    applies=lambda job: job.placement is not None,
+    decides=_never,
+    order=26,
+)
+brace_rules = Calculator(
+    name="brace_rules",
+    kinds=("member",),
+    summary="The strength and stiffness that simple rules ask of a brace",
+    source="Winter; AISC 360-22 Appendix 6; PN-90/B-03200; EN 1993-1-1 BB.2",
+    run=_lazy("stability.brace_rules"),
+    applies=lambda job: job.is_braced,
+    decides=_never,
+    order=27,
+)
+silo_code = Calculator(
+    name="silo_code",
+    kinds=("silo",),
+    summary="The wall's stiffness, and each course's resistance and utilisation",
+    source=f"EN 1993-4-1 5.3.4.3.4, after {_IWICKI}, 4.2.4",
+    run=_lazy("silo.silo_code"),
+    order=15,
 )

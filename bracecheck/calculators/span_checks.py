@@ -23,18 +23,25 @@ _SHORT_TITLES = {
 }
 
 
-def as_checks(found: Findings, span: SpanChecks, name: str, where: str, key: str) -> list[Check]:
-    """Returns the checks; refusals and assumptions go straight to `found`."""
+def as_checks(
+    found: Findings, span: SpanChecks, name: str, where: str, key: str, subject: str | None = None
+) -> list[Check]:
+    """Returns the checks; refusals and assumptions go straight to `found`.
+
+    `name` begins the ids and the titles, unless the member has a `subject` of its own for what is skipped.
+    """
+
+    def title(id: str) -> str:
+        words = _SHORT_TITLES[id] if subject is not None else f"{name} {_SHORT_TITLES[id]}"
+        return words[0].upper() + words[1:]
+
     for refusal in span.out_of_scope:
-        found.skip(f"{name.capitalize()} {_SHORT_TITLES[refusal.id]}", refusal.reason)
+        found.skip(f"{subject or ''}{title(refusal.id)}", refusal.reason)
     checks = []
     for result in span.results:
         found.assumptions += result.assumptions
-        title = f"{name.capitalize()} {_SHORT_TITLES[result.id]}"
-        figures = (result.demand, result.capacity, result.unit)
-        checks.append(
-            Check(f"{name}.{result.id}", title, *figures, result.reference, where, result.working, key)
-        )
+        figures = (result.demand, result.capacity, result.unit, result.reference)
+        checks.append(Check(f"{name}.{result.id}", title(result.id), *figures, where, result.working, key))
     return checks
 
 

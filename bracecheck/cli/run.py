@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 import click
 
 from bracecheck.cli.batch import Tally, jobs_argument, only_option, set_option, write
+from bracecheck.cli.progress import Spinner
 from bracecheck.jobs.overrides import Override
 from bracecheck.jobs.sources import expand
 from bracecheck.results import JobResult
@@ -41,8 +42,11 @@ def command(
     if as_json and form not in (None, "json"):
         raise click.UsageError(f"--json contradicts --format {form}. Keep one of them.")
     request, tally = Request(overrides, only), Tally()
-    jobs = tally.watch(job for path in expand(paths) for job in run_source(path, request))
-    write(_rendered(jobs, "json" if as_json else form, verbose))
+    with Spinner() as spinner:
+        jobs = spinner.around(
+            job for path in expand(paths) for job in run_source(path, request, spinner.show)
+        )
+        write(_rendered(tally.watch(jobs), "json" if as_json else form, verbose))
     sys.exit(tally.exit_code(allow_incomplete))
 
 

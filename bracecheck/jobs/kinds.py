@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from bracecheck.jobs.common import Job
 
-KINDS = ("roof",)
+KINDS = ("roof", "member", "silo")
 
 
 def model_of(kind: str) -> "type[Job]":

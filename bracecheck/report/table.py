@@ -9,6 +9,7 @@ from bracecheck.report.words import check_name, job_name, reason
 from bracecheck.results import Check, JobResult, Listing
 
 COLOURS = {"pass": "green", "fail": "red", "error": "red", "incomplete": "yellow"}
+_MOST_ROWS = 12
 
 
 def as_table(jobs: Iterable[JobResult], on_terminal: bool, verbose: bool) -> Iterator[str]:
@@ -25,7 +26,7 @@ def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
     page.line(reason(job), Styled(f"{job.verdict.upper()}  ", COLOURS[job.verdict], bold=True))
     if job.checks:
         page.blank()
-        _write_checks(page, job)
+        _write_checks(page, job, verbose)
     _write_notes(page, "Not checked", [f"{each.what}: {each.needs}" for each in job.skipped])
     for listing in job.listings:
         write_listing(page, listing)
@@ -41,15 +42,25 @@ def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
     _write_notes(page, "Assumptions", job.assumptions)
 
 
-def _write_checks(page: Page, job: JobResult) -> None:
+def _write_checks(page: Page, job: JobResult, verbose: bool) -> None:
     rows: list[list[Cell]] = [
         [bold(title) for title in ("", "Check", "Demand", "Capacity", "Util.", "Clause")]
     ]
     governing = job.governing
     for calculator, checks in groupby(job.checks, lambda check: check.calculator):
         rows.append([Styled(calculator, "cyan")])
-        rows += [_check_row(check, check is governing) for check in checks]
+        own = list(checks)
+        shown = own if verbose or len(own) <= _MOST_ROWS else _highest(own)
+        rows += [_check_row(check, check is governing) for check in shown]
+        if len(shown) < len(own):
+            rows.append([f"   and {len(own) - len(shown)} more that pass; --verbose lists them"])
     page.columns(rows, "<<>><<")
+
+
+def _highest(checks: list[Check]) -> list[Check]:
+    """Every failure, and enough of the rest to fill the rows."""
+    ordered = sorted(checks, key=lambda check: check.utilisation, reverse=True)
+    return [check for rank, check in enumerate(ordered) if rank < _MOST_ROWS - 2 or check.verdict == "fail"]
 
 
 def _check_row(check: Check, governs: bool) -> list[Cell]:
@@ -67,6 +78,9 @@ def _check_row(check: Check, governs: bool) -> list[Cell]:
 
 def write_listing(page: Page, listing: Listing) -> None:
     page.heading(listing.title)
+    if len(listing.columns) == 1 and not listing.columns[0].title:  # text to copy, which must not wrap
+        page.verbatim([str(line) for line in listing.columns[0].values])
+        return
     columns: list[list[Cell]] = []
     for column in listing.columns:
         cells, unit = numbers.column(column.values, column.unit)

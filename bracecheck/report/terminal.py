@@ -53,6 +53,9 @@ class Page:
             start = " " * indent if number else self._painted(_text(lead), lead)
             self._lines.append(start + self._painted(part, text))
 
+    def verbatim(self, lines: Sequence[str]) -> None:
+        self._lines += map(printable, lines)
+
     def columns(self, rows: Sequence[Sequence[Cell]], align: str) -> None:
         """`align` has < or > for each column. A row of one cell is a subheading."""
         texts = [[_text(cell) for cell in row] for row in rows]

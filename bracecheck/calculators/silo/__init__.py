@@ -1,0 +1,1 @@
+"""Calculators for the columns of a corrugated silo."""

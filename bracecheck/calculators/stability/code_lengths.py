@@ -1,0 +1,34 @@
+"""The buckling lengths that the code allows, with every brace taken as rigid."""
+
+from bracecheck.codes.en1993_1_1.lattice import length_factors
+from bracecheck.fe.critical import CriticalFactors
+from bracecheck.sections.shapes import Box, Tube
+
+
+def code_lengths(critical: CriticalFactors) -> dict[str, tuple[float | None, float | None]]:
+    """About y and z, for the most compressed bar of each member: Annex BB, or else the system length."""
+    structure, spans = critical.structure, critical.spans
+    chords = [bar.section for bar in structure.bars if structure.roles.get(bar.member) == "chord"]
+    hollow_chords = bool(chords) and all(isinstance(section.shape, Box | Tube) for section in chords)
+    lengths: dict[str, tuple[float | None, float | None]] = {}
+    for member in structure.members:
+        bars = structure.bars_of(member)
+        force = critical.compression[bars].max()
+        if not force:
+            lengths[member] = None, None
+            continue
+        loaded = {bar for bar in bars if critical.compression[bar] >= force * (1 - 1e-6)}
+        bar, role = structure.bars[min(loaded)], structure.roles.get(member)
+        pinned = any(structure.bars[index].releases != (frozenset(), frozenset()) for index in bars)
+        in_plane, out_of_plane = length_factors(role, bar.section, not pinned, hollow_chords)
+        found = []
+        for axis in (2, 1):  # held along z, it cannot buckle about y
+            sideways = abs(critical.topology.frames[min(loaded), axis, 1]) > 0.5
+            by_joints = not (sideways and role == "chord")
+            runs = {int(critical.topology.run_of[index]) for index in loaded}
+            own = (
+                s for run in runs for s in spans.between_holds(run, axis, by_joints) if loaded & set(s.bars)
+            )
+            found.append((out_of_plane if sideways else in_plane) * max(span.length for span in own))
+        lengths[member] = found[0], found[1]
+    return lengths

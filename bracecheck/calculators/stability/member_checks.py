@@ -1,0 +1,163 @@
+"""Checks every span of every member, from the computed critical loads."""
+
+import math
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.span_checks import as_checks
+from bracecheck.calculators.stability.stations import stations_along
+from bracecheck.codes.en1993_1_1.beam_column import check_span
+from bracecheck.codes.en1993_1_1.critical import euler_load, prone_to_twist, torsional_load
+from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Refusal, SpanChecks, Station
+from bracecheck.codes.en1993_1_1.tension import tension_resistance
+from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
+from bracecheck.codes.material import Steel
+from bracecheck.fe.critical import CriticalFactors
+from bracecheck.fe.spans import Span, containing
+from bracecheck.jobs.common import Job
+from bracecheck.jobs.member import MemberJob
+from bracecheck.methods.critical_moment import critical_moment
+from bracecheck.results import Check
+from bracecheck.sections.shapes import Angle
+from bracecheck.structures.heat import heat_of
+
+# No mode in which a span's ends sway has a buckling length below the span.
+_HELD = 0.95
+_STEPPED = "6.3.3 covers uniform members, and this span is not one: verify it by second-order analysis"
+
+
+class Piece(NamedTuple):
+    """The uniform part of a span."""
+
+    span: Span
+    bars: list[int]
+
+
+class MemberChecker:
+    def __init__(self, job: Job, critical: CriticalFactors, found: Findings) -> None:
+        self.job, self.critical, self.found = job, critical.thin_walled, found
+        self.analysis, self.structure = self.critical.analysis, self.critical.structure
+        self._moments = self.critical.peak(np.abs(self.analysis.forces.My))
+
+    def checks(self) -> Iterator[tuple[str, Check]]:
+        """Each check with the name of its member."""
+        bars = self.structure.bars
+        for run in range(len(self.critical.topology.runs)):
+            for span in self.critical.spans.between_restraints(run):
+                for _, group in groupby(
+                    span.bars, lambda index: (bars[index].section, bars[index].temperature)
+                ):
+                    piece = Piece(span, list(group))
+                    member = bars[piece.bars[0]].member
+                    with self.found.attempt("The resistance"):
+                        yield from ((member, check) for check in self._check(piece))
+
+    def _check(self, piece: Piece) -> list[Check]:
+        job, bar = self.job, self.structure.bars[piece.bars[0]]
+        steel, factors, where = job.steel.of(bar.section), job.code.factors, self._where(piece)
+        stations = stations_along(self.analysis.mesh, self.analysis.forces, piece.bars)
+        if bar.temperature is None and not any(s.N > 0 or any(s[2:]) for s in stations):
+            force, resistance = min(s.N for s in stations), tension_resistance(bar.section, steel, factors)
+            self.found.assumptions.append("Members in tension have no threads or bolt holes.")
+            return [
+                self.found.against("member.tension", "Tension", force, resistance, where=where, key=bar.key)
+            ]
+        loads = self._critical_loads(piece, steel)
+        options = self._options(piece, loads)
+        if bar.temperature is not None and isinstance(job, MemberJob):
+            heat = heat_of(job, bar.temperature)
+            results = check_heated_span(bar.section, steel, factors, heat, stations, loads, options)
+        else:
+            results = check_span(bar.section, steel, factors, stations, loads, options)
+        if len(piece.bars) < len(piece.span.bars):
+            results = self._for_stepped(results)
+        if isinstance(bar.section.shape, Angle):
+            self.found.assumptions.append(
+                "Single angles are loaded through their centroid, not through one leg."
+            )
+        return as_checks(self.found, results, "member", where, bar.key, self._subject(bar.member))
+
+    def _subject(self, member: str) -> str:
+        return "" if len(self.structure.members) == 1 else f"{member}: "
+
+    def _for_stepped(self, checks: SpanChecks) -> SpanChecks:
+        self.found.assumptions.append(
+            "Each part of a stepped span is checked with its own force at the span's α_cr, as in 6.3.4."
+        )
+        refused = [Refusal(r.id, r.title, _STEPPED) for r in checks.results if r.id.startswith("interaction")]
+        kept = [result for result in checks.results if not result.id.startswith("interaction")]
+        return SpanChecks(tuple(kept), (*checks.out_of_scope, *refused))
+
+    def _critical_loads(self, piece: Piece, steel: Steel) -> CriticalLoads:
+        """At 20 °C. Like bars of a run share a buckling length, so the most loaded of them sets the loads."""
+        structure, critical, run = self.structure, self.critical, piece.span.run
+        bar = structure.bars[piece.bars[0]]
+        if bar.axial_only:
+            return CriticalLoads()
+        kind = (bar.section, bar.temperature)
+        alike = [
+            i
+            for i in critical.topology.runs[run]
+            if (structure.bars[i].section, structure.bars[i].temperature) == kind
+        ]
+        force, moment = (
+            max(float(f[alike].max()), 1e-30) * steel.E / bar.E for f in (critical.compression, self._moments)
+        )
+        N_y, N_z, N_T = (float(alpha) * force for alpha in critical.axial[run])
+        if structure.plane:
+            return self._held_sideways(piece, steel, N_y, N_z)
+        if structure.twist_held:
+            return CriticalLoads(N_y, N_z)
+        return CriticalLoads(N_y, N_z, N_T, float(critical.bending[run]) * moment)
+
+    def _held_sideways(self, piece: Piece, steel: Steel, N_y: float, N_z: float) -> CriticalLoads:
+        """Out of its plane, a plane structure is taken to have fork supports at its joints."""
+        section = self.structure.bars[piece.bars[0]].section
+        upright = abs(self.critical.topology.frames[piece.bars[0], 1, 1]) > 0.5
+        if section.Iy is None or section.Iz is None:
+            return CriticalLoads(N_y, None) if upright else CriticalLoads(None, N_z)
+        length = containing(self.critical.spans.between_joints(piece.span.run), piece.bars[0]).length
+        sideways = euler_load(steel.E * (section.Iz if upright else section.Iy), length)
+        N_y, N_z = (N_y, sideways) if upright else (sideways, N_z)
+        N_T = torsional_load(section, steel, N_y, N_z, length) if prone_to_twist(section) else None
+        return CriticalLoads(N_y, N_z, N_T, critical_moment(section, steel.E, steel.G, length))
+
+    def _options(self, piece: Piece, loads: CriticalLoads) -> Options:
+        """The shape of a moment diagram counts only between ends that are really held."""
+        spans, bar = self.critical.spans, self.structure.bars[piece.bars[0]]
+        in_plane = containing(spans.between_holds(piece.span.run, 2), piece.bars[0])
+
+        def is_short(span: Span, inertia: float | None, N_cr: float | None) -> bool:
+            stiffness = self.job.steel.E * (inertia or math.inf)
+            return bool(N_cr and 1e-20 < N_cr < math.inf) and euler_load(stiffness, _HELD * span.length) < (
+                N_cr or 0
+            )
+
+        forked = all(spans.is_rigidly_held(piece.span, axis) for axis in (0, 1))
+        if self.structure.plane:
+            forked = piece.span in spans.between_joints(piece.span.run)
+        return Options(
+            ltb_method=self.job.code.ltb,
+            sway_y=not (spans.is_rigidly_held(in_plane, 2) or is_short(in_plane, bar.section.Iy, loads.N_y)),
+            sway_z=not (forked or is_short(piece.span, bar.section.Iz, loads.N_z)),
+            held_ends=len(piece.bars) == len(piece.span.bars),
+            in_plane=self._stations(in_plane) if in_plane.bars != piece.bars else None,
+        )
+
+    def _stations(self, span: Span) -> list[Station]:
+        return stations_along(self.analysis.mesh, self.analysis.forces, span.bars)
+
+    def _where(self, piece: Piece) -> str:
+        first, last = (self.structure.bars[piece.bars[end]] for end in (0, -1))
+        names, extent = self.structure.names, (first.positions[0], last.positions[1])
+        if extent == self.structure.extent_of(first.member):
+            place = ""
+        elif first.nodes[0] in names and last.nodes[1] in names:
+            place = f"{names[first.nodes[0]]}–{names[last.nodes[1]]}"
+        else:
+            place = f"{extent[0]:.4g} to {extent[1]:.4g} m"
+        return place if first.member == "member" else f"{first.member} {place}".strip()

@@ -1,0 +1,52 @@
+"""The analyses that the calculators share. Each is made once for a job, through `Study.shared`."""
+
+from importlib import import_module
+
+from bracecheck.calculators.protocol import Study
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.buckling import Buckling, buckle
+from bracecheck.fe.critical import CriticalFactors
+from bracecheck.fe.meshing import analyse
+from bracecheck.fe.structure import Deformation, Structure
+
+
+def structure_of(study: Study) -> Structure:
+    module = "roof_girder" if study.job.kind == "roof" else study.job.kind
+    structure: Structure = import_module(f"bracecheck.structures.{module}").build(study.job)
+    return structure
+
+
+def analysis_of(study: Study) -> Analysis:
+    return analyse(study.shared(structure_of))
+
+
+def buckling_of(study: Study, only: Deformation | None) -> Buckling:
+    analysis = study.shared(analysis_of)
+    if only and analysis.structure.plane and only == "y":
+        return study.shared(buckling_of, None)
+    return buckle(analysis, only)
+
+
+def critical_of(study: Study) -> CriticalFactors:
+    return CriticalFactors(study.shared(buckling_of, None).analysis)
+
+
+def own_braces(structure: Structure) -> list[int]:
+    """Those that the job calls braces, in its order."""
+    found = (index for index, brace in enumerate(structure.braces) if brace.entry is not None)
+    return sorted(found, key=lambda index: structure.braces[index].entry or 0)
+
+
+def brace_points(structure: Structure) -> list[tuple[int, int | None]]:
+    """Each braced point as its brace and node; a continuous brace counts once, with no node."""
+    return [
+        (index, node) for index in own_braces(structure) for node in structure.braces[index].nodes or [None]
+    ]
+
+
+def brace_place(structure: Structure, index: int, node: int | None) -> str:
+    brace = structure.braces[index]
+    if node is None:
+        start, end = brace.extent or (0.0, 0.0)
+        return f"{brace.type}, {start:.4g} to {end:.4g} m"
+    return f"{brace.type}, {structure.place_of(node)}"

@@ -1,0 +1,52 @@
+"""First-order forces and displacements."""
+
+import numpy as np
+
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.drawing import structure_figure
+from bracecheck.calculators.stability.shared import analysis_of
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.element import peak_points, quadratic
+from bracecheck.results import Outcome, Value
+
+
+def run(study: Study) -> Outcome:
+    analysis = study.shared(analysis_of)
+    structure, mesh, forces = analysis.structure, analysis.mesh, analysis.forces
+    bars: dict[str, list[int]] = {}
+    for index, bar in enumerate(structure.bars):
+        bars.setdefault(bar.member, []).append(index)
+    elements = {member: mesh.elements_of(own) for member, own in bars.items()}
+
+    def largest(values: Array, signed: bool = False) -> dict[str, float]:
+        # Where tension and compression are equal but for rounding, compression is the one to know.
+        peaks = {
+            name: max(values[own].max() * (1 + 1e-12), values[own].min(), key=abs)
+            for name, own in elements.items()
+        }
+        return {name: float(peak if signed else abs(peak)) for name, peak in peaks.items()}
+
+    shifts = analysis.displacements[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3]
+    values = {
+        "axial_force": Value(largest(forces.N, signed=True), "kN"),
+        "moment_y": Value(largest(with_peak(forces.My)), "kNm"),
+        "moment_z": Value(largest(with_peak(forces.Mz)), "kNm"),
+        "shear_force": Value(largest(np.hypot(forces.Vy, forces.Vz)), "kN"),
+        "displacement": Value({name: shifts[node] for node, name in structure.names.items()}, "m"),
+        "largest_displacement": Value(np.linalg.norm(shifts, axis=1).max(), "m"),
+    }
+    warnings = []
+    if analysis.ties.any():
+        slack = analysis.ties & ((analysis.working == 0) | analysis.waiting)
+        values["slack"] = Value(list(dict.fromkeys(structure.bars[bar].member for bar in mesh.bar[slack])))
+    if analysis.waiting.any():
+        warnings.append(
+            "Crossed ties are both slack, so the structure sways a little before one takes hold. "
+            "The analysis counts the softer one as working."
+        )
+    return Outcome(values, warnings=warnings, figures=[structure_figure(analysis)])
+
+
+def with_peak(moments: Array) -> Array:
+    """Adds the extreme of each element's parabola."""
+    return np.column_stack([moments, np.einsum("ek,ek->e", quadratic(peak_points(moments)), moments)])

@@ -1,0 +1,154 @@
+"""How stiff the braces must be: for full bracing, and for the members to pass."""
+
+import math
+
+import numpy as np
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.buckling import described
+from bracecheck.calculators.stability.chain import chain_of
+from bracecheck.calculators.stability.resistance import check_members, member_findings
+from bracecheck.calculators.stability.shared import analysis_of, buckling_of, own_braces
+from bracecheck.fe.buckling import buckle
+from bracecheck.fe.critical import CriticalFactors
+from bracecheck.fe.meshing import analyse
+from bracecheck.fe.threshold import Threshold, least_stiffness
+from bracecheck.methods.winter import winter_line, yura_line
+from bracecheck.results import AnalysisError, Check, Figure, Outcome, Series, Step, Value
+
+# Full bracing is exact when the last tenth of a per cent costs next to nothing more.
+_NEARLY, _FULLY, _SETTLED = 0.999, 0.9999, 1.05
+_CURVE_POINTS = 10
+
+
+def threshold_of(study: Study) -> Threshold:
+    analysis, settings = study.shared(analysis_of), study.job.threshold
+    chosen = [
+        i for i in own_braces(analysis.structure) if analysis.structure.braces[i].entry in settings.braces
+    ]
+    return Threshold(analysis, chosen, settings.mode)
+
+
+def run(study: Study) -> Outcome:
+    settings, search, found = study.job.threshold, study.shared(threshold_of), Findings()
+    braces = [search.structure.braces[index] for index in search.braces]
+    unit, provided = braces[0].unit, min(brace.stiffness for brace in braces)
+    rigid, unbraced = search.rigid.alpha, search.alpha_unbraced()
+    stiffness, exact = full_bracing(search, settings.level)
+    found.values |= {
+        "stiffness": Value(
+            stiffness, unit, f"Stiffness for {settings.level:.2%} of full bracing".replace(".00%", "%")
+        ),
+        "exact": Value(exact, unit, "Stiffness for full bracing"),
+        "passing_stiffness": Value(
+            _passing(study, search, provided, stiffness), unit, "Least stiffness that passes"
+        ),
+        "provided": Value(provided, unit, "Stiffness provided"),
+        "alpha_cr_rigid": Value(rigid, label="α_cr on rigid braces"),
+        "alpha_cr_unbraced": Value(unbraced, label="α_cr without them"),
+        "limited_by": Value(described(search.rigid), label="On rigid braces it buckles"),
+    }
+    if stiffness is not None and math.isfinite(stiffness):
+        _add_curve(found, study, search, unbraced, stiffness, provided)
+    if settings.required and stiffness is not None:
+        steps: tuple[Step, ...] = (
+            Step("α_cr,rigid", rigid),
+            Step("level", settings.level),
+            Step("k_threshold", stiffness, unit),
+        )
+        steps += (
+            Step("k_required", settings.factor * stiffness, unit, f"{settings.factor:g} · {{k_threshold}}"),
+        )
+        demand, key = settings.factor * stiffness, f"braces[{settings.braces[0]}].stiffness"
+        found.checks.append(
+            Check("brace.stiffness", "Full bracing", demand, provided, unit, "Winter", "", steps, key)
+        )
+    elif settings.required and math.isfinite(unbraced):
+        found.skip(
+            "Full bracing", "rigid braces stop this buckling altogether, so it has no threshold; remove mode"
+        )
+    return found.outcome()
+
+
+def full_bracing(search: Threshold, level: float) -> tuple[float | None, float | None]:
+    """The stiffness for the level, and the one for full bracing if it is ever reached."""
+    if math.isinf(search.rigid.alpha):
+        return None, None
+    stiffness, nearly, fully = (
+        search.stiffness_for(s * search.rigid.alpha) for s in (level, _NEARLY, _FULLY)
+    )
+    return stiffness, fully if fully <= _SETTLED * nearly else None
+
+
+def _passing(study: Study, search: Threshold, provided: float, threshold: float | None) -> float | None:
+    """None if no stiffness is enough, or if the members cannot be checked."""
+    if study.job.kind == "silo" or study.shared(member_findings)[0].skipped:
+        return None
+
+    def passes(stiffness: float) -> bool:
+        if stiffness == provided:
+            found, alpha = study.shared(member_findings)[0], study.shared(buckling_of, None).alpha
+        else:
+            study.progress(f"checking the members on braces of {stiffness:.3g}")
+            try:
+                lowest = buckle(analyse(search.structure.with_stiffness(search.braces, stiffness)))
+            except AnalysisError:
+                return False
+            if lowest.alpha < 1:
+                return False
+            found, alpha = check_members(study.job, CriticalFactors(lowest.analysis))[0], lowest.alpha
+        return alpha >= 1 and not found.skipped and all(check.verdict == "pass" for check in found.checks)
+
+    if not (passes(provided) or passes(math.inf)):
+        return None
+    start = (
+        provided if 0 < provided < math.inf else threshold if threshold and threshold < math.inf else 100.0
+    )
+    return 0.0 if passes(0.0) else least_stiffness(passes, start, 0.01)
+
+
+def _add_curve(
+    found: Findings, study: Study, search: Threshold, unbraced: float, stiffness: float, provided: float
+) -> None:
+    rigid, settings = search.rigid.alpha, study.job.threshold
+    braces = [search.structure.braces[index] for index in search.braces]
+    reached = settings.level * rigid
+    if stiffness == 0 or unbraced >= reached:
+        return
+    if search.is_direct:
+        alphas = np.linspace(unbraced, reached, _CURVE_POINTS + 1)[1:-1].tolist()
+        inner = [search.stiffness_for(alpha) for alpha in alphas]
+    else:
+        inner = (stiffness * np.linspace(0, 1, _CURVE_POINTS + 1)[1:-1] ** 2).tolist()
+        alphas = [search.alpha_at(k) for k in inner]
+    k, curve = (
+        [0.0, *inner, stiffness, 1.5 * stiffness],
+        [unbraced, *alphas, reached, search.alpha_at(1.5 * stiffness)],
+    )
+    found.values |= {"curve_stiffness": Value(k, braces[0].unit), "curve_alpha_cr": Value(curve)}
+    series = [Series("Computed", k, curve), Series("Threshold", [stiffness], [reached], "points")]
+    if provided <= 4 * stiffness:
+        series.append(
+            Series("This design", [provided], [study.shared(buckling_of, settings.mode).alpha], "points")
+        )
+    for name, line in _classical_lines(study, search, k).items():
+        found.values[f"curve_{name.lower()}"] = Value(line)
+        series.append(Series(name, k, line, "dashed"))
+    found.figures.append(
+        Figure("α_cr against brace stiffness", ("Stiffness", braces[0].unit), ("α_cr", ""), series)
+    )
+
+
+def _classical_lines(study: Study, search: Threshold, k: list[float]) -> dict[str, list[float]]:
+    braces = [search.structure.braces[index] for index in search.braces]
+    chain = chain_of(search.rigid.analysis, braces) if braces[0].type == "lateral" else None
+    if chain is None or not any(chain.forces):
+        return {}
+    ideal, full = chain.ideal, chain.alpha_full
+    lines = {"Winter": [winter_line(each, ideal, full) for each in k]}
+    if all(chain.held):  # Yura starts from the modes of a pin-ended strut
+        euler = math.pi**2 * min(chain.stiffnesses) / (sum(chain.lengths) ** 2 * max(chain.forces))
+        starts = [waves**2 * euler for waves in range(1, len(ideal) + 1)]
+        lines["Yura"] = [yura_line(each, ideal, full, starts) for each in k]
+    return lines

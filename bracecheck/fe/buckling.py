@@ -1,0 +1,44 @@
+"""Linear buckling analysis, on a mesh that refines itself."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.eigen import lowest_modes
+from bracecheck.fe.meshing import refined
+from bracecheck.fe.structure import Deformation
+
+
+class Buckling(NamedTuple):
+    """Factors, rising, and their modes as columns over all the freedoms of `analysis`."""
+
+    analysis: Analysis
+    factors: Array
+    modes: Array
+    only: Deformation | None = None
+
+    @property
+    def alpha(self) -> float:
+        """Infinite where nothing can buckle."""
+        return float(self.factors[0]) if len(self.factors) else math.inf
+
+
+def buckle(
+    analysis: Analysis,
+    only: Deformation | None = None,
+    changes: Mapping[int, float] | None = None,
+    most: int = 1,
+    near: float | None = None,
+) -> Buckling:
+    """`changes` gives some braces another stiffness, and leaves the forces before buckling as they are."""
+    while True:
+        system = analysis.restrained(changes, only)
+        factors, modes = lowest_modes(
+            system.K, system.reduced(analysis.geometric), analysis.ceiling, most, near
+        )
+        finer = refined(analysis, factors[0], only) if len(factors) else analysis
+        if finer is analysis:
+            return Buckling(analysis, factors, system.basis @ modes, only)
+        analysis, near = finer, factors[0]

@@ -1,0 +1,73 @@
+"""The load factors that set each run's buckling lengths and resistances."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.meshing import analyse
+from bracecheck.fe.participation import axial_factors, bending_factors
+from bracecheck.fe.spans import Spans
+from bracecheck.sections.section import Section
+from bracecheck.sections.shapes import Box, Rectangle, Round, Tube
+
+
+class CriticalFactors:
+    """Infinite means that the mode is prevented, or that nothing drives it.
+
+    A check never rests on flexural theory, which would miss twisting: only the lengths use it.
+    """
+
+    def __init__(self, analysis: Analysis) -> None:
+        self.analysis, self.topology, self.structure = analysis, analysis.topology, analysis.structure
+        self.spans = Spans(self.topology)
+
+    @cached_property
+    def thin_walled(self) -> "CriticalFactors":
+        return (
+            CriticalFactors(analyse(replace(self.structure, flexural=False)))
+            if self.structure.flexural
+            else self
+        )
+
+    @cached_property
+    def axial(self) -> Array:
+        """For each run: about y, about z and in twist."""
+        bends = self._of_runs([not bar.axial_only for bar in self.structure.bars])
+        twists = self._of_runs([_is_open(bar.section) for bar in self.structure.bars]) & self._can_twist
+        return axial_factors(self.analysis, np.stack([bends, bends, bends & twists], axis=1))
+
+    @cached_property
+    def bending(self) -> Array:
+        """For each run: lateral-torsional buckling."""
+        bent = self._of_runs(self.peak(np.abs(self.analysis.forces.My)) > 0)
+        slender = self._of_runs([_is_deep(bar.section) for bar in self.structure.bars])
+        return bending_factors(self.analysis, bent & slender & self._can_twist)
+
+    @cached_property
+    def compression(self) -> Array:
+        """The greatest in each bar, or zero."""
+        return self.peak(self.analysis.forces.N).clip(min=0)
+
+    def peak(self, values: Array) -> Array:
+        return np.maximum.reduceat(values.max(1), self.analysis.mesh.first)
+
+    @property
+    def _can_twist(self) -> bool:
+        return not (self.structure.plane or self.structure.twist_held or self.structure.flexural)
+
+    def _of_runs(self, of_bars: Array | list[bool]) -> Array:
+        return np.bincount(self.topology.run_of, of_bars) > 0
+
+
+def _is_open(section: Section) -> bool:
+    return not isinstance(section.shape, Box | Tube | Round)
+
+
+def _is_deep(section: Section) -> bool:
+    shape = section.shape
+    return not (
+        isinstance(shape, Tube | Round) or (isinstance(shape, Box | Rectangle) and shape.h <= shape.b)
+    )

@@ -1,0 +1,108 @@
+"""The lowest positive factors α at which K − αG is singular."""
+
+import math
+
+import numpy as np
+from scipy.linalg import eigh
+from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
+
+from bracecheck.errors import AnalysisError
+from bracecheck.fe.arrays import Array, Sparse
+from bracecheck.fe.factor import Factor
+
+_DENSE = 90
+_PROOF = 0.999
+_WIDEN = 4.0
+
+
+def lowest_modes(
+    K: Sparse, G: Sparse, ceiling: float, most: int = 1, near: float | None = None
+) -> tuple[Array, Array]:
+    """Up to `most` factors below `ceiling`, rising, and their modes as columns. K must be positive definite.
+
+    Where there is a factor, the first is proved to be the lowest. `near` is a close estimate of it.
+    """
+    size = K.shape[0]
+    if not (size and ceiling and G.nnz):
+        return np.zeros(0), np.zeros((size, 0))
+    if size <= _DENSE:
+        inverses, modes = eigh(G.toarray(), K.toarray(), subset_by_index=(max(0, size - most), size - 1))
+        found = np.flatnonzero(inverses > 1 / ceiling)[::-1]
+        return 1 / inverses[found], modes[:, found]
+    bracket = _Bracket(K, G)
+    if not bracket.enclose(
+        min(0.97 * near if near else 1.0, ceiling), ceiling, trust=bool(near) and most == 1
+    ):
+        return np.zeros(0), np.zeros((size, 0))
+    for tolerance in (1e-9, 1e-7, 1e-5, 1e-3):
+        try:
+            factors, modes = bracket.modes(min(most, bracket.count, size // 3), tolerance)
+            if len(factors) and bracket.is_below_all(_PROOF * factors[0]):
+                return factors, modes
+        except ArpackError:
+            pass
+        bracket.narrow(ceiling)  # a shift close under a cluster spreads it out
+    raise AnalysisError("the buckling analysis did not converge", "Check for extreme stiffnesses or lengths.")
+
+
+class _Bracket:
+    """K − αG is positive definite at `low` and not at `high`.
+
+    Shifting to `low` crowds the ties' many small negative factors where the iteration does not look.
+    """
+
+    def __init__(self, K: Sparse, G: Sparse) -> None:
+        self.K, self.G = K, G
+        self.low, self.high, self.count = 0.0, math.inf, 1
+        self.factor: Factor | None = None
+
+    def is_below_all(self, alpha: float) -> bool:
+        if alpha <= self.low or alpha >= self.high:
+            return alpha <= self.low
+        factor = Factor(self.K - alpha * self.G)
+        if factor.negatives:
+            self.high, self.count = alpha, factor.negatives
+        else:
+            self.low, self.factor = alpha, factor
+        return not factor.negatives
+
+    def enclose(self, start: float, ceiling: float, trust: bool) -> bool:
+        alpha = start
+        while not self.is_below_all(alpha):
+            alpha /= _WIDEN
+            if alpha < 1e-30 * start:
+                raise AnalysisError(
+                    "the structure has next to no stiffness", "Check its supports and sections."
+                )
+        while math.isinf(self.high) and not trust:
+            if self.low >= ceiling:
+                return False
+            self.is_below_all(min(self.low * _WIDEN, ceiling))
+        return True
+
+    def narrow(self, ceiling: float) -> None:
+        self.enclose(self.low, ceiling, trust=False)
+        for _ in range(6):
+            self.is_below_all(math.sqrt(self.low * min(self.high, ceiling)))
+
+    def modes(self, count: int, tolerance: float) -> tuple[Array, Array]:
+        assert self.factor is not None
+        size = self.K.shape[0]
+        inverse = LinearOperator((size, size), matvec=self.factor.solve, dtype=float)
+        start = np.random.default_rng(0).standard_normal(size)
+        factors, modes = eigsh(
+            self.K,
+            count,
+            self.G,
+            sigma=self.low,
+            which="LA",
+            v0=start,
+            ncv=min(size, 2 * count + 12),
+            maxiter=40,
+            tol=tolerance,
+            OPinv=inverse,
+            mode="buckling",
+        )
+        order = np.argsort(factors)
+        order = order[factors[order] > self.low * (1 - 1e-9)]
+        return factors[order], modes[:, order]

@@ -1,0 +1,186 @@
+"""The thin-walled beam element, for all elements at once.
+
+Each end has u, v, w, θx, θy, θz and θx'. u is at the centroid, v and w at the shear centre; v, w and θx are
+cubic. Moments follow the right-hand rule, so My = ∫σz dA. End moments are semitangential, which keeps joints
+between bars at an angle in equilibrium as they turn.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.structure import Bar
+
+U, V, W, TWIST = np.array([0, 7]), np.array([1, 5, 8, 12]), np.array([2, 4, 9, 11]), np.array([3, 6, 10, 13])
+W_SIGNS = np.array([1.0, -1.0, 1.0, -1.0])  # θy = -w'
+_HERMITE = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float)
+_points, _weights = np.polynomial.legendre.leggauss(4)
+GAUSS_POINTS, GAUSS_WEIGHTS = (_points + 1) / 2, _weights / 2
+
+
+def hermite(xi: Array, derivative: int = 0) -> Array:
+    """The four cubics of a unit element, or a derivative, with a row for each point."""
+    coefficients = np.polynomial.polynomial.polyder(_HERMITE.T, derivative)
+    return np.polynomial.polynomial.polyval(xi, coefficients).T
+
+
+def quadratic(xi: Array) -> Array:
+    """Interpolates values at the start, middle and end."""
+    return np.stack([(1 - xi) * (1 - 2 * xi), 4 * xi * (1 - xi), xi * (2 * xi - 1)], axis=-1)
+
+
+def _integrals(first: int, second: int) -> Array:
+    """∫ q_k H^(first) H^(second) for each of the three quadratics q_k."""
+    left, right = hermite(GAUSS_POINTS, first), hermite(GAUSS_POINTS, second)
+    return np.einsum("g,gk,gi,gj->kij", GAUSS_WEIGHTS, quadratic(GAUSS_POINTS), left, right)
+
+
+_SLOPES = _integrals(1, 1)
+_CURVATURES, _VALUES = _integrals(2, 2).sum(0), _integrals(0, 0).sum(0)
+_TORQUE = (_integrals(1, 2) - _integrals(2, 1)).sum(0) / 2
+_MOMENT = _integrals(0, 2)
+_MOMENT[0, 0, 1] += 0.5
+_MOMENT[2, 2, 3] -= 0.5
+
+
+class Properties(NamedTuple):
+    """One value for each bar or element. Constants that the job leaves out are zero."""
+
+    EA: Array
+    EIy: Array
+    EIz: Array
+    GIt: Array
+    EIw: Array
+    ys: Array
+    zs: Array
+    i0_squared: Array
+    beta_y: Array
+    beta_z: Array
+
+    def take(self, index: Array) -> "Properties":
+        return Properties(*(values[index] for values in self))
+
+
+def properties_of(bars: Sequence[Bar], flexural: bool) -> Properties:
+    rows = []
+    for bar in bars:
+        s, E = bar.section, bar.E
+        if bar.axial_only:
+            rows.append((E * s.A, *[0.0] * 9))
+            continue
+        Iy, Iz = s.Iy or 0.0, s.Iz or 0.0
+        elastic = (E * s.A, E * Iy, E * Iz, bar.G * (s.It or 0.0) + bar.residual, E * s.Iw)
+        thin_walled = (s.ys, s.zs, (Iy + Iz) / s.A + s.ys**2 + s.zs**2, s.beta_y, s.beta_z)
+        rows.append(elastic + ((0.0,) * 5 if flexural else thin_walled))
+    return Properties(*np.array(rows).T)
+
+
+class Forces(NamedTuple):
+    """Internal forces at the start, middle and end of each element. N is positive in compression."""
+
+    N: Array
+    My: Array
+    Mz: Array
+    Vy: Array
+    Vz: Array
+    T: Array
+    load_height: Array
+    """The line load along z times its height, for each element."""
+
+
+class Parts(NamedTuple):
+    """Which effects enter a geometric stiffness: a weight for all elements, or one for each."""
+
+    about_y: Array | float = 1.0
+    about_z: Array | float = 1.0
+    twist: Array | float = 1.0
+    bending: Array | float = 1.0
+
+
+def slope_scales(lengths: Array) -> Array:
+    """Turns the unit element's cubics into those of each element."""
+    return np.stack([np.ones_like(lengths), lengths] * 2, axis=1)
+
+
+class _Blocks:
+    def __init__(self, lengths: Array) -> None:
+        self.matrices = np.zeros((len(lengths), 14, 14))
+        self.scales = slope_scales(lengths)
+
+    def add(self, rows: Array, columns: Array, blocks: Array) -> None:
+        left, right = (self.scales * (W_SIGNS if field is W else 1.0) for field in (rows, columns))
+        blocks = blocks * left[:, :, None] * right[:, None, :]
+        self.matrices[:, rows[:, None], columns] += blocks
+        if rows is not columns:
+            self.matrices[:, columns[:, None], rows] += blocks.transpose(0, 2, 1)
+
+
+def _times(values: Array, reference: Array) -> Array:
+    return values[:, None, None] * reference
+
+
+def elastic_stiffness(p: Properties, L: Array) -> Array:
+    k = _Blocks(L)
+    k.matrices[:, U[:, None], U] = _times(p.EA / L, np.array([[1.0, -1.0], [-1.0, 1.0]]))
+    k.add(V, V, _times(p.EIz / L**3, _CURVATURES))
+    k.add(W, W, _times(p.EIy / L**3, _CURVATURES))
+    k.add(TWIST, TWIST, _times(p.EIw / L**3, _CURVATURES) + _times(p.GIt / L, _SLOPES.sum(0)))
+    return k.matrices
+
+
+def geometric_stiffness(p: Properties, L: Array, forces: Forces, parts: Parts) -> Array:
+    """G, with compression positive: the structure buckles where K − αG is singular."""
+    g = _Blocks(L)
+    about_y, about_z, twist, bending = (np.broadcast_to(weight, L.shape) for weight in parts)
+    axial = np.tensordot(forces.N / L[:, None], _SLOPES, 1)
+    g.add(V, V, _times(about_z, axial))
+    g.add(W, W, _times(about_y, axial))
+    if twist.any():
+        g.add(TWIST, TWIST, _times(twist * p.i0_squared, axial))
+        g.add(TWIST, V, _times(twist * about_z * p.zs, axial))
+        g.add(TWIST, W, _times(-twist * about_y * p.ys, axial))
+    if bending.any():
+        My, Mz = (-moment * (bending / L)[:, None] for moment in (forces.My, forces.Mz))
+        wagner = np.tensordot(My * p.beta_y[:, None] - Mz * p.beta_z[:, None], _SLOPES, 1)
+        g.add(TWIST, TWIST, wagner - _times(bending * forces.load_height * L, _VALUES))
+        g.add(TWIST, V, np.tensordot(My, _MOMENT, 1))
+        g.add(TWIST, W, np.tensordot(Mz, _MOMENT, 1))
+        g.add(W, V, _times(-bending * forces.T[:, 1] / L**2, _TORQUE))
+        # The nodes lie on the centroids, so the shear forces reach them at a height.
+        lever = bending[:, None] * (forces.Vy * p.ys[:, None] + forces.Vz * p.zs[:, None])
+        g.matrices[:, 3, 3] -= lever[:, 0]
+        g.matrices[:, 10, 10] += lever[:, 2]
+    return g.matrices
+
+
+def equivalent_loads(q: Array, L: Array) -> Array:
+    """End loads for a uniform load with local components `q`."""
+    loads = np.zeros((len(L), 14))
+    shape = np.stack([L / 2, L**2 / 12, L / 2, -(L**2) / 12], axis=1)
+    loads[:, U] = (q[:, 0] * L / 2)[:, None]
+    loads[:, V] = q[:, 1:2] * shape
+    loads[:, W] = q[:, 2:3] * shape * W_SIGNS
+    return loads
+
+
+def internal_forces(ends: Array, q: Array, L: Array, load_height: Array) -> Forces:
+    """From the forces that the nodes put on each element."""
+
+    def along(freedom: int, bulge: Array | float = 0.0) -> Array:
+        start, end = -ends[:, freedom], ends[:, freedom + 7]
+        return np.stack([start, (start + end) / 2 + bulge, end], axis=1)
+
+    My, Mz = along(4, q[:, 2] * L**2 / 8), along(5, -q[:, 1] * L**2 / 8)
+    return Forces(-along(0), My, Mz, along(1), along(2), along(3), load_height)
+
+
+def peak_points(moments: Array) -> Array:
+    """Where each element's parabola turns, or its nearer end."""
+    start, middle, end = moments.T
+    curvature = 4 * (start - 2 * middle + end)
+    curved = np.abs(curvature) > 1e-9 * np.abs(moments).max(1)
+    return np.divide(3 * start - 4 * middle + end, curvature, out=np.zeros_like(start), where=curved).clip(
+        0, 1
+    )

@@ -1,0 +1,51 @@
+"""The loads on a mesh, and what the way they are applied adds to the geometric stiffness."""
+
+import numpy as np
+from scipy import sparse
+
+from bracecheck.fe.arrays import Array, Sparse
+from bracecheck.fe.element import equivalent_loads
+from bracecheck.fe.mesh import Mesh
+
+
+class Loading:
+    def __init__(self, mesh: Mesh) -> None:
+        self.mesh, structure, topology = mesh, mesh.structure, mesh.topology
+        line, height = np.zeros((len(structure.bars), 3)), np.zeros(len(structure.bars))
+        for index, bar in enumerate(structure.bars):
+            for load in bar.loads:
+                local = topology.frames[index] @ load.force
+                line[index] += local
+                height[index] += local[2] * load.height
+        self.line, self.line_height = line[mesh.bar], height[mesh.bar]
+        self.on_elements = equivalent_loads(self.line, mesh.lengths)
+        self.on_nodes = np.zeros(mesh.size)
+        for each in structure.loads:
+            moment = np.array(each.moment)
+            if each.height is not None:
+                moment += np.cross(topology.offset(topology.bar_at(each.node), each.height), each.force)
+            self.on_nodes[6 * each.node : 6 * each.node + 6] += (*each.force, *moment)
+        self.total: Array = self.on_nodes + mesh.to_global @ self.on_elements.ravel()
+
+    def geometric(self, bending: Array | float) -> Sparse:
+        """A force at a height tips the section. A moment is a pair of forces on the bar's own axis.
+
+        Left semitangential, a moment would double the critical load of a cantilever.
+        """
+        mesh, topology = self.mesh, self.mesh.topology
+        weights = np.broadcast_to(bending, mesh.bar.shape)
+        rows, columns, entries = [], [], []
+        for load in mesh.structure.loads:
+            if load.height is None and not any(load.moment):
+                continue
+            bar = topology.bar_at(load.node)
+            axis = topology.frames[bar, 0]
+            pair = np.outer(np.cross(load.moment, axis), axis)
+            block = (pair + pair.T) / 2 - np.outer(axis, axis) * (
+                topology.offset(bar, load.height) @ load.force
+            )
+            turns = 6 * load.node + np.arange(3, 6)
+            rows += np.repeat(turns, 3).tolist()
+            columns += np.tile(turns, 3).tolist()
+            entries += (block * weights[mesh.first[bar]]).ravel().tolist()
+        return sparse.csr_matrix((entries, (rows, columns)), (mesh.size, mesh.size)) if rows else None

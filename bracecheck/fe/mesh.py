@@ -1,0 +1,160 @@
+"""Divides bars into elements, numbers the freedoms, and assembles matrices."""
+
+import numpy as np
+from scipy import sparse
+
+from bracecheck.fe import element
+from bracecheck.fe.arrays import Array, Sparse
+from bracecheck.fe.structure import BraceType
+from bracecheck.fe.topology import Topology
+
+_RELEASES = ("rx", "ry", "rz")
+NONE = -1
+
+
+class Mesh:
+    """Node n owns freedoms 6n to 6n + 5, in global axes at the centroid. Warping and releases follow.
+
+    The structure's own nodes keep their numbers, and the elements of a bar are consecutive.
+    """
+
+    def __init__(self, topology: Topology, divisions: Array) -> None:
+        self.topology, self.structure, self.divisions = topology, topology.structure, divisions
+        bars = self.structure.bars
+        self.first = np.cumsum(divisions) - divisions
+        self.bar = np.repeat(np.arange(len(bars)), divisions)
+        step = np.arange(len(self.bar)) - self.first[self.bar]
+        shares = np.stack([step, step + 1], axis=1) / divisions[self.bar, None]
+        self.lengths = (topology.lengths / divisions)[self.bar]
+        self.frames = topology.frames[self.bar]
+        self.run = topology.run_of[self.bar]
+        extents = np.array([bar.positions for bar in bars])[self.bar]
+        self.positions = extents[:, :1] + shares * (extents[:, 1:] - extents[:, :1])
+        self.bar_properties = element.properties_of(bars, self.structure.flexural)
+        self.properties = self.bar_properties.take(self.bar)
+        self.axial_only = np.array([bar.axial_only for bar in bars])[self.bar]
+        # With no warping stiffness and no twist in G, a linear twist is exact.
+        self.linear_twist = self.axial_only | (self.structure.flexural & (self.properties.EIw == 0))
+        self._place_nodes(step > 0, shares[:, 0])
+        self._number_freedoms(step > 0)
+        self.to_local = self._local_map()
+        self.to_global = self.to_local.T.tocsr()
+
+    def element_at(self, bar: int, end: int) -> int:
+        return int(self.first[bar] + end * (self.divisions[bar] - 1))
+
+    def elements_of(self, bars: list[int]) -> Array:
+        return np.concatenate([self.first[bar] + np.arange(self.divisions[bar]) for bar in bars])
+
+    def _place_nodes(self, follows: Array, shares: Array) -> None:
+        points, ends = self.topology.points, self.topology.nodes[self.bar]
+        inner = np.flatnonzero(follows)
+        start, end = points[ends[inner, 0]], points[ends[inner, 1]]
+        self.points = np.vstack([points, start + (end - start) * shares[inner, None]])
+        self.nodes = ends.copy()
+        self.nodes[inner, 0] = self.nodes[inner - 1, 1] = len(points) + np.arange(len(inner))
+
+    def _number_freedoms(self, follows: Array) -> None:
+        count, inner = len(self.bar), np.flatnonzero(follows)
+        labels = np.arange(2 * count).reshape(count, 2)
+        labels[inner, 0] = labels[inner - 1, 1]
+        for (i, e), (j, f) in self.topology.shared_warping():
+            labels[self.element_at(j, f), f] = labels[self.element_at(i, e), e]
+        used, numbers = np.unique(labels[~self.linear_twist], return_inverse=True)
+        self.warping = np.full((count, 2), NONE)
+        self.warping[~self.linear_twist] = 6 * len(self.points) + numbers.reshape(-1, 2)
+        self.size = 6 * len(self.points) + len(used)
+        self.hinges = np.full((count, 2, 3), NONE)
+        for (bar, end), released in self.topology.releases().items():
+            for axis in sorted(_RELEASES.index(name) for name in released):
+                self.hinges[self.element_at(bar, end), end, axis] = self.size
+                self.size += 1
+
+    @property
+    def freedoms(self) -> Array:
+        """For each end of each element: six of the node, warping, and three hinges. NONE where absent."""
+        of_nodes = 6 * self.nodes[:, :, None] + np.arange(6)
+        return np.concatenate([of_nodes, self.warping[:, :, None], self.hinges], axis=2)
+
+    def _local_map(self) -> Sparse:
+        """From all freedoms to the 14 of each element."""
+        count, p = len(self.bar), self.properties
+        maps = np.zeros((count, 14, 20))
+        for end in (0, 1):
+            own = maps[:, 7 * end : 7 * end + 7, 10 * end : 10 * end + 10]
+            hinged = self.hinges[:, end] != NONE
+            own[:, :3, :3] = self.frames
+            own[:, 3:6, 3:6] = self.frames * ~hinged[:, :, None]
+            own[:, 3:6, 7:] = np.eye(3) * hinged[:, :, None]
+            own[:, 6, 6] = 1.0
+            own[:, 1] -= p.zs[:, None] * own[:, 3]
+            own[:, 2] += p.ys[:, None] * own[:, 3]
+        maps[self.axial_only, 3] = maps[self.axial_only, 10] = 0.0
+        for chosen, field, sign in (
+            (self.linear_twist, element.TWIST, 1),
+            (self.axial_only, element.V, 1),
+            (self.axial_only, element.W, -1),
+        ):
+            slope = sign * (maps[chosen, field[2]] - maps[chosen, field[0]]) / self.lengths[chosen, None]
+            maps[chosen, field[1]] = maps[chosen, field[3]] = slope
+        elements, rows, slots = np.nonzero(maps)
+        columns = self.freedoms.reshape(count, 20)[elements, slots]
+        entries = maps[elements, rows, slots]
+        return sparse.csr_matrix((entries, (14 * elements + rows, columns)), shape=(14 * count, self.size))
+
+    def local(self, displacements: Array) -> Array:
+        """The 14 freedoms of each element, with a last axis for each column given."""
+        return (self.to_local @ displacements).reshape(len(self.bar), 14, *displacements.shape[1:])
+
+    def assemble(self, matrices: Array) -> Sparse:
+        flat = matrices.reshape(-1, 14)
+        rows, columns = np.nonzero(flat)
+        starts = np.concatenate([[0], np.cumsum(np.bincount(rows, minlength=len(flat)))])
+        blocks = sparse.csr_matrix(
+            (flat[rows, columns], rows - rows % 14 + columns, starts), (len(flat),) * 2
+        )
+        return self.to_global @ (blocks @ self.to_local)
+
+    def movement_rows(
+        self,
+        elements: Array,
+        xi: Array,
+        kind: BraceType,
+        direction: Array,
+        height: float | None,
+        derivative: int = 0,
+    ) -> Sparse:
+        """A row for each point inside an element: the movement that a brace there resists, or its slope."""
+        L, p = self.lengths[elements], self.properties.take(elements)
+        dx, dy, dz = (self.frames[elements] @ direction).T[:, :, None]
+
+        def cubic(order: int) -> Array:
+            return element.hermite(xi, order) * element.slope_scales(L) / L[:, None] ** order
+
+        rows = np.zeros((len(elements), 14))
+        if kind == "lateral":
+            lever = dy * p.zs[:, None] - dz * p.ys[:, None] if height is None else -dy * height
+            linear = np.stack([1 - xi, xi], axis=1) if derivative == 0 else np.outer(1 / L, [-1, 1])
+            rows[:, element.U] = dx * linear
+            rows[:, element.V] = dy * cubic(derivative)
+            rows[:, element.W] = dz * cubic(derivative) * element.W_SIGNS
+            rows[:, element.TWIST] = lever * cubic(derivative)
+        elif kind == "torsional":
+            rows[:, element.TWIST] = dx * cubic(derivative)
+            rows[:, element.V] = dz * cubic(derivative + 1)
+            rows[:, element.W] = -dy * cubic(derivative + 1) * element.W_SIGNS
+        else:
+            rows[:, element.TWIST] = cubic(derivative + 1) * self.topology.warps[self.bar[elements], None]
+        columns = (14 * elements[:, None] + np.arange(14)).ravel()
+        shape = (len(elements), self.to_local.shape[0])
+        return (
+            sparse.csr_matrix((rows.ravel(), columns, 14 * np.arange(len(elements) + 1)), shape)
+            @ self.to_local
+        )
+
+    def locate(self, member: str, positions: Array) -> tuple[Array, Array]:
+        """The element and the point within it, for positions along a member."""
+        elements = self.elements_of(self.structure.bars_of(member))
+        found = elements[np.searchsorted(self.positions[elements, 1], positions).clip(max=len(elements) - 1)]
+        start, end = self.positions[found].T
+        return found, ((positions - start) / (end - start)).clip(0, 1)

@@ -1,0 +1,95 @@
+"""Chooses how finely to divide each bar, so that α_cr is right to 0.1%."""
+
+import math
+
+import numpy as np
+
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.element import Parts
+from bracecheck.fe.structure import Deformation, Structure
+from bracecheck.fe.topology import Topology
+
+# A cubic element that spans φ radians of a sine wave is φ⁴/720 too stiff: 0.06% and 0.02% here.
+_BENDING_PHASE, _TWIST_PHASE = 0.8, 0.6
+_MOST, _MOST_FOR_LAYER, _MOST_FOR_TIE = 200, 32, 16
+_SLIVER = 0.01
+
+
+def analyse(structure: Structure, per_run: int = 4, per_bar: int = 2) -> Analysis:
+    """The first-order state, on a mesh that is a fair start for buckling."""
+    topology = Topology(structure)
+    shares = topology.lengths / topology.run_lengths[topology.run_of]
+    divisions = np.maximum(np.ceil(per_run * shares - 1e-9), np.where(shares < _SLIVER, 1, per_bar))
+    for brace in structure.braces:
+        if brace.member and brace.extent:
+            for bar in structure.bars_within(brace.member, *brace.extent):
+                divisions[bar] = max(divisions[bar], math.ceil(16 * shares[bar]))
+    return Analysis(topology, _limited(topology, divisions))
+
+
+def refined(
+    analysis: Analysis, alpha: float, only: Deformation | None = None, parts: Parts | None = None
+) -> Analysis:
+    """The same analysis if its elements are short enough for the waves that α can raise, else a finer one."""
+    needed = _limited(analysis.topology, _needed(analysis, alpha, only, parts or Parts()))
+    if (needed <= analysis.mesh.divisions).all():
+        return analysis
+    return Analysis(analysis.topology, np.maximum(needed, analysis.mesh.divisions))
+
+
+def _limited(topology: Topology, divisions: Array) -> Array:
+    single = np.array([bar.axial_only for bar in topology.structure.bars])
+    return np.where(single, 1, np.ceil(divisions - 1e-6).clip(1, _MOST)).astype(int)
+
+
+def _needed(analysis: Analysis, alpha: float, only: Deformation | None, parts: Parts) -> Array:
+    mesh, structure, L = analysis.mesh, analysis.structure, analysis.topology.lengths
+    p, forces = mesh.bar_properties, analysis.forces
+
+    def peak(values: Array) -> Array:
+        return alpha * np.maximum.reduceat(values.max(1), mesh.first).clip(min=0)
+
+    def over(top: Array, bottom: Array) -> Array:
+        return np.divide(top, bottom, out=np.zeros_like(top), where=bottom > 0)
+
+    about_y, about_z, twist, bending = (
+        np.broadcast_to(weight, mesh.bar.shape)[mesh.first] for weight in parts
+    )
+    only = "y" if structure.plane else only
+    if only:
+        upright = np.abs(analysis.topology.frames[:, 1:, 1]).T  # how far local y and z lie along global Y
+        free = {"y": upright > 1e-9, "z": upright < 1 - 1e-9, "torsional": upright > 1}[only]
+        about_y, about_z = about_y * free[0], about_z * free[1]
+    N, softness = peak(forces.N), np.maximum(over(1.0 * about_y, p.EIy), over(1.0 * about_z, p.EIz))
+    needed: Array = L * np.sqrt(N * softness) / _BENDING_PHASE
+    # A tie bends only in a thin layer at each end, and so does a warping section.
+    needed = np.maximum(needed, (L * np.sqrt(peak(-forces.N) * softness) / 1.6).clip(max=_MOST_FOR_TIE))
+    if only == "y" or structure.twist_held or (only == "z" and structure.is_straight):
+        return needed
+    layers = over(L, analysis.topology.warping_layers) * analysis.topology.warps
+    needed = np.maximum(needed, layers.clip(max=_MOST_FOR_LAYER))
+    if structure.flexural:
+        return needed
+    My, Mz = bending * peak(np.abs(forces.My)), bending * peak(np.abs(forces.Mz))
+    spare = p.GIt - twist * N * p.i0_squared - My * np.abs(p.beta_y) - Mz * np.abs(p.beta_z)
+    waves = over(-spare, p.EIw).clip(min=0)
+    for EI, axial, moment, offset in ((p.EIz, about_z * N, My, p.zs), (p.EIy, about_y * N, Mz, p.ys)):
+        # The greater root k² of (EI k² − N)(EI_w k² + spare) = M².
+        M = (moment + twist * axial * np.abs(offset)) * (only != "torsional")
+        a, b, c = EI * p.EIw, EI * spare - axial * p.EIw, axial * spare + M**2
+        root = np.sqrt((b**2 + 4 * a * c).clip(min=0))
+        waves = np.maximum(waves, np.where(b > 0, over(2 * c, b + root), over(root - b, 2 * a)) * (M > 0))
+    phase = np.where(waves > 1.1 * N * softness, _TWIST_PHASE, _BENDING_PHASE)
+    # Without warping stiffness the twist has no wavelength of its own.
+    most = np.where(analysis.topology.warps, _MOST, _MOST_FOR_TIE)
+    return np.maximum(needed, np.minimum(L * np.sqrt(waves) / phase, most))
+
+
+def finer_along(analysis: Analysis, member: str, elements: int) -> Analysis:
+    """With at least this many elements along a member."""
+    bars, divisions = analysis.structure.bars_of(member), analysis.mesh.divisions.astype(float)
+    lengths = analysis.topology.lengths[bars]
+    divisions[bars] = np.maximum(divisions[bars], elements * lengths / lengths.sum())
+    needed = _limited(analysis.topology, divisions)
+    return analysis if (needed == analysis.mesh.divisions).all() else Analysis(analysis.topology, needed)

@@ -1,0 +1,70 @@
+"""α_cr for trial positions of new braces, in a small basis, so that a search can try thousands."""
+
+import math
+
+import numpy as np
+from scipy.interpolate import CubicHermiteSpline
+from scipy.linalg import eigh
+
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.eigen import lowest_modes
+from bracecheck.fe.factor import Factor
+from bracecheck.fe.structure import Brace, Deformation
+
+_OWN_MODES = 16
+
+
+class TrialBraces:
+    """The basis is the deflections under a force at each node of the member, and the lowest modes."""
+
+    def __init__(self, analysis: Analysis, brace: Brace, member: str, only: Deformation | None) -> None:
+        mesh, system = analysis.mesh, analysis.restrained(only=only)
+        elements = mesh.elements_of(analysis.structure.bars_of(member))
+        self.grid = np.append(mesh.positions[elements, 0], mesh.positions[elements[-1], 1])
+        at, xi = mesh.locate(member, self.grid)
+        values, slopes = (
+            mesh.movement_rows(at, xi, brace.type, np.array(brace.direction), brace.height, order)
+            @ system.basis
+            for order in (0, 1)
+        )
+        G, self.ceiling = system.reduced(analysis.geometric), analysis.ceiling
+        deflections = Factor(system.K).solve(values.T.toarray())
+        flexibility = float(np.abs(values @ deflections).max(initial=0.0))
+        self.stiffness = min(brace.stiffness, 1e9 / flexibility) if flexibility else 0.0
+        modes = lowest_modes(system.K, G, self.ceiling, _OWN_MODES)[1]
+        basis = _orthonormal(np.hstack([deflections, modes]), system.K)
+        self._G = basis.T @ (G @ basis)
+        stretch = mesh.lengths[at] / np.diff(mesh.positions[at])[:, 0]
+        self._rows = CubicHermiteSpline(self.grid, values @ basis, stretch[:, None] * (slopes @ basis))
+        self._slopes = self._rows.derivative()
+        self.trials = 0
+
+    def alpha(self, positions: Array) -> float:
+        inverse = float(self.inverses(positions, 1)[0][0])
+        return 1 / inverse if inverse * self.ceiling > 1 else math.inf
+
+    def inverses(self, positions: Array, count: int) -> tuple[Array, Array, Array]:
+        """The largest 1/α, falling; their derivatives to each position; and their modes."""
+        self.trials += 1
+        size, rows = len(self._G), self._rows(positions)
+        K = np.eye(size) + self.stiffness * (rows.T @ rows)
+        values, modes = eigh(self._G, K, subset_by_index=(max(0, size - count), size - 1), check_finite=False)
+        values, modes = values[::-1], modes[:, ::-1]
+        gradients = -2 * self.stiffness * values * (rows @ modes) * (self._slopes(positions) @ modes)
+        return values, gradients.T, modes
+
+    def influence(self, positions: Array, candidates: Array) -> Array:
+        """What one more soft brace would gain at each candidate position."""
+        return (self._rows(candidates) @ self.inverses(positions, 1)[2][:, 0]) ** 2
+
+
+def _orthonormal(vectors: Array, K: Array) -> Array:
+    """In the energy norm, without the directions that the others already span."""
+    for least in (1e-13, 1e-3):  # a second pass mends what rounding left of the first
+        energies = np.einsum("im,im->m", vectors, K @ vectors)
+        vectors = vectors[:, energies > 0] / np.sqrt(energies[energies > 0])
+        values, directions = np.linalg.eigh(vectors.T @ (K @ vectors))
+        kept = values > least * values[-1]
+        vectors = vectors @ directions[:, kept] / np.sqrt(values[kept])
+    return vectors

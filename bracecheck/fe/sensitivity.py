@@ -1,0 +1,111 @@
+"""First derivatives of α_cr: dα = xᵀ(dK − α dG)x with xᵀGx = 1 (Iwicki, Eq. 3.42).
+
+A repeated factor has only one-sided derivatives. Each figure here is that for an increase: the least
+eigenvalue of the same expression over all the modes that share the factor.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import sparse
+
+from bracecheck.fe import element, restraints
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.buckling import Buckling, buckle
+from bracecheck.fe.element import Parts
+from bracecheck.fe.structure import Bar, Brace
+
+# Factors closer than the mesh can tell apart count as one.
+_REPEATED = 5e-4
+
+
+class Sensitivity:
+    def __init__(self, lowest: Buckling) -> None:
+        found = buckle(lowest.analysis, lowest.only, most=4, near=lowest.alpha)
+        self.analysis, self.mesh, self.alpha, self.only = (
+            found.analysis,
+            found.analysis.mesh,
+            found.alpha,
+            found.only,
+        )
+        modes = found.modes[:, found.factors <= found.alpha * (1 + _REPEATED)]
+        self.modes: Array = modes / np.sqrt(np.einsum("im,im->m", modes, self.analysis.geometric @ modes))
+        self._local = self.mesh.local(self.modes)
+
+    @property
+    def is_repeated(self) -> bool:
+        return bool(self.modes.shape[1] > 1)
+
+    def to_stiffness(self, index: int, node: int | None = None) -> float:
+        """∂α/∂k of a brace at one of its nodes, or of the whole of it."""
+        brace, analysis = self.analysis.structure.braces[index], self.analysis
+        if brace.is_rigid:
+            return 0.0
+        rows = analysis.spring_rows(index) if node is None else self._rows_at(brace, node)
+        moved = rows @ self.modes
+        change = moved.T @ moved
+        if analysis.factor and analysis.carries_load(index):  # then the forces before buckling change too
+            basis = analysis.restrained().basis
+            relief = -basis @ analysis.factor.solve(basis.T @ (rows.T @ (rows @ analysis.displacements)))
+            dG = analysis.element_geometric(Parts(), analysis.forces_from(relief, loaded=False))
+            change = change - self.alpha * self._forms(dG).sum(0)
+        return float(_least(change))
+
+    def to_position(self, index: int, node: int) -> float | None:
+        """∂α/∂x along the member. None for a brace that carries load before buckling."""
+        brace, topology = self.analysis.structure.braces[index], self.analysis.topology
+        rows = self._rows_at(brace, node)
+        if brace.coupling is not None or self.analysis.carries_load(index):
+            return None
+        if rows.shape[0] != 1:
+            return 0.0
+        run = topology.run_of[topology.bar_at(node, brace.member)]
+        ends = [(bar, end) for bar, end in topology.ends_at[node] if topology.run_of[bar] == run]
+        elements = np.array([self.mesh.element_at(bar, end) for bar, end in ends])
+        xi = np.array([float(end) for _, end in ends])
+        slopes = self.mesh.movement_rows(elements, xi, brace.type, np.array(brace.direction), brace.height, 1)
+        stretch = self.mesh.lengths[elements] / np.diff(self.mesh.positions[elements])[:, 0]
+        force = self._reaction(rows) if brace.is_rigid else brace.stiffness * (rows @ self.modes)[0]
+        change = np.outer(force, (stretch[:, None] * (slopes @ self.modes)).mean(0))
+        return float(_least(change + change.T))
+
+    def to_new_brace(self, brace: Brace, member: str, positions: Array) -> Array:
+        """The influence line of a new unit spring. With a repeated factor, the sum over its modes."""
+        elements, xi = self.mesh.locate(member, positions)
+        rows = self.mesh.movement_rows(elements, xi, brace.type, np.array(brace.direction), brace.height)
+        return ((rows @ self.modes) ** 2).sum(1)
+
+    def to_bars(self, changed: Callable[[Bar, float], Bar], step: float) -> Array:
+        """For each element, dα per unit of some property of the bars and per metre, the forces unchanged."""
+        structure, mesh = self.analysis.structure, self.mesh
+        parts = Parts(1.0, 1.0, 0.0, 0.0) if structure.flexural else Parts()
+        sides = []
+        for change in (step, -step):
+            p = element.properties_of(
+                [changed(bar, change) for bar in structure.bars], structure.flexural
+            ).take(mesh.bar)
+            G = element.geometric_stiffness(p, mesh.lengths, self.analysis.forces, parts)
+            sides.append(element.elastic_stiffness(p, mesh.lengths) - self.alpha * G)
+        return _least(self._forms(sides[0] - sides[1])) / (2 * step * mesh.lengths)
+
+    def _forms(self, matrices: Array) -> Array:
+        return self._local.transpose(0, 2, 1) @ matrices @ self._local
+
+    def _rows_at(self, brace: Brace, node: int) -> sparse.csr_matrix:
+        return restraints.as_matrix(restraints.rows_at(self.mesh, brace, node), self.mesh.size)
+
+    def _reaction(self, row: sparse.csr_matrix) -> Array:
+        """What a rigid brace takes in each mode: the force left along a movement that only it resists."""
+        analysis, own = self.analysis, dict(zip(row.indices.tolist(), row.data.tolist(), strict=True))
+        held, others = restraints.held_everywhere(self.mesh, self.only)
+        rigid = (brace for brace in analysis.structure.braces if brace.is_rigid)
+        others += [each for brace in rigid for each in restraints.rigid_rows(self.mesh, brace)]
+        others.remove(own)
+        basis = restraints.free_basis(held, others)
+        direction = (row @ basis).toarray()[0]
+        unbalanced = basis.T @ ((analysis.stiffness_with({}) - self.alpha * analysis.geometric) @ self.modes)
+        return -direction @ unbalanced / max(direction @ direction, 1e-30)
+
+
+def _least(forms: Array) -> Array:
+    return np.linalg.eigvalsh(forms)[..., 0]

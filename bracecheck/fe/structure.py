@@ -1,0 +1,190 @@
+"""A structure as the engineer sees it: members, supports, braces and loads. It has no elements yet."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from bracecheck.fe.arrays import Array
+from bracecheck.sections.section import Section
+
+Vector = tuple[float, float, float]
+BraceType = Literal["lateral", "torsional", "warping"]
+Deformation = Literal["y", "z", "torsional"]
+AXES: dict[str, Vector] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
+ZERO: Vector = (0.0, 0.0, 0.0)
+PINNED = frozenset({"ry", "rz"})
+
+# Points nearer than this share of a member's length share a node: a sliver would ruin the conditioning.
+_SNAP = 5e-4
+
+
+class LineLoad(NamedTuple):
+    """Force per length of bar, in global axes, at `height` above the shear centre."""
+
+    force: Vector
+    height: float = 0.0
+
+
+class Bar(NamedTuple):
+    """A straight, uniform piece of a member. `positions` are those of its ends along that member."""
+
+    member: str
+    nodes: tuple[int, int]
+    positions: tuple[float, float]
+    section: Section
+    E: float
+    G: float
+    roll: float = 0.0
+    releases: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
+    """Local rotations (rx, ry, rz) that are free at each end."""
+    axial_only: bool = False
+    tension_only: bool = False
+    loads: tuple[LineLoad, ...] = ()
+    residual: float = 0.0
+    """R_w, the residual stresses' share of the torsional stiffness."""
+    temperature: float | None = None
+    key: str = ""
+    """Where the job gives its section."""
+
+
+class Brace(NamedTuple):
+    """A spring to the ground at `nodes`, or all along `member` over `extent`. Supports are braces too."""
+
+    type: BraceType
+    stiffness: float
+    direction: Vector = AXES["y"]
+    nodes: tuple[int, ...] = ()
+    member: str | None = None
+    extent: tuple[float, float] | None = None
+    height: float | None = None
+    """Above the shear centre; None acts at the centroid."""
+    entry: int | None = None
+    """Its place among the job's braces; None for a support."""
+    unit: str = ""
+    coupling: Array | None = None
+    """For nodes that share one bracing structure: their stiffness matrix, which `stiffness` multiplies."""
+
+    @property
+    def is_rigid(self) -> bool:
+        return math.isinf(self.stiffness)
+
+
+class Load(NamedTuple):
+    node: int
+    force: Vector = ZERO
+    moment: Vector = ZERO
+    height: float | None = None
+    """Above the shear centre; None acts at the centroid."""
+
+
+@dataclass
+class Structure:
+    """Filled in by a kind's builder, and not changed after that: variants are copies."""
+
+    points: list[Vector] = field(default_factory=list)
+    names: dict[int, str] = field(default_factory=dict)
+    bars: list[Bar] = field(default_factory=list)
+    braces: list[Brace] = field(default_factory=list)
+    loads: list[Load] = field(default_factory=list)
+    roles: dict[str, str] = field(default_factory=dict)
+    """Members of a lattice: "chord" or "web"."""
+    plane: bool = False
+    """Held in the XZ plane everywhere."""
+    twist_held: bool = False
+    """Held against turning about X everywhere, for a straight member without a torsion constant."""
+    flexural: bool = False
+    """Only the effect of axial force on bending counts."""
+
+    def copy(self) -> "Structure":
+        lists = (list(self.points), dict(self.names), list(self.bars), list(self.braces), list(self.loads))
+        return Structure(*lists, dict(self.roles), self.plane, self.twist_held, self.flexural)
+
+    def with_stiffness(self, braces: Iterable[int], stiffness: float) -> "Structure":
+        chosen = set(braces)
+        changed = [b._replace(stiffness=stiffness) if i in chosen else b for i, b in enumerate(self.braces)]
+        return replace(self, braces=changed)
+
+    def add_node(self, point: Sequence[float], name: str = "") -> int:
+        self.points.append((float(point[0]), float(point[1]), float(point[2])))
+        if name:
+            self.names[len(self.points) - 1] = name
+        return len(self.points) - 1
+
+    def add_member(
+        self, name: str, nodes: Sequence[int], section: Section, E: float, G: float, key: str = ""
+    ) -> list[int]:
+        """Bars through the nodes, with positions measured along them. Returns their indices."""
+        first, position = (
+            len(self.bars),
+            max((b.positions[1] for b in self.bars[-1:] if b.member == name), default=0.0),
+        )
+        for start, end in pairwise(nodes):
+            reach = position + math.dist(self.points[start], self.points[end])
+            self.bars.append(Bar(name, (start, end), (position, reach), section, E, G, key=key))
+            position = reach
+        return list(range(first, len(self.bars)))
+
+    def hold(self, node: int, freedoms: Iterable[str], stiffness: float = math.inf) -> None:
+        """A support in x, y, z, rx, ry, rz or warping."""
+        for freedom in freedoms:
+            if freedom == "warping":
+                self.braces.append(Brace("warping", stiffness, nodes=(node,)))
+            else:
+                kind: BraceType = "lateral" if freedom in AXES else "torsional"
+                self.braces.append(Brace(kind, stiffness, AXES[freedom[-1]], (node,)))
+
+    def bars_of(self, member: str) -> list[int]:
+        """In order along the member."""
+        found = (index for index, bar in enumerate(self.bars) if bar.member == member)
+        return sorted(found, key=lambda index: self.bars[index].positions)
+
+    def extent_of(self, member: str) -> tuple[float, float]:
+        bars = self.bars_of(member)
+        return self.bars[bars[0]].positions[0], self.bars[bars[-1]].positions[1]
+
+    def bars_within(self, member: str, start: float, end: float) -> list[int]:
+        return [index for index in self.bars_of(member) if start < sum(self.bars[index].positions) / 2 < end]
+
+    def node_at(self, member: str, position: float) -> int:
+        """The node at this position along a member. A bar is split if there is none."""
+        bars, (first, last) = self.bars_of(member), self.extent_of(member)
+        ends = (
+            (abs(self.bars[i].positions[e] - position), self.bars[i].nodes[e]) for i in bars for e in (0, 1)
+        )
+        gap, nearest = min(ends)
+        if gap <= _SNAP * (last - first):
+            return nearest
+        index = next(i for i in bars if self.bars[i].positions[1] > position)
+        bar = self.bars[index]
+        (start, end), (before, after) = bar.positions, (np.array(self.points[node]) for node in bar.nodes)
+        node = self.add_node(before + (after - before) * (position - start) / (end - start))
+        joined: frozenset[str] = frozenset()
+        self.bars[index] = bar._replace(
+            nodes=(bar.nodes[0], node), positions=(start, position), releases=(bar.releases[0], joined)
+        )
+        self.bars.append(
+            bar._replace(
+                nodes=(node, bar.nodes[1]), positions=(position, end), releases=(joined, bar.releases[1])
+            )
+        )
+        return node
+
+    def place_of(self, node: int) -> str:
+        """A node in words."""
+        if node in self.names:
+            return f"node {self.names[node]}"
+        bar = next(bar for bar in self.bars if node in bar.nodes)
+        return f"{bar.positions[bar.nodes.index(node)]:.4g} m"
+
+    @property
+    def members(self) -> list[str]:
+        return list(dict.fromkeys(bar.member for bar in self.bars))
+
+    @property
+    def is_straight(self) -> bool:
+        """One line along X, whose local axes are the global ones."""
+        return all(y == 0 and z == 0 for _, y, z in self.points)

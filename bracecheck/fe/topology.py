@@ -1,0 +1,141 @@
+"""How bars meet: their axes, straight runs, pinned joints, and where warping carries on."""
+
+import math
+from collections import defaultdict
+from itertools import combinations
+
+import numpy as np
+
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.structure import PINNED, Structure
+
+End = tuple[int, int]
+"""A bar, and 0 or 1 for its first or second node."""
+
+STRAIGHT = math.cos(math.radians(20))
+"""Bars that turn by less than this, as a chord does at a low ridge, carry on as one."""
+
+# Where warping dies out within this share of a bar, it is left free at the ends: that is safe, and a mesh
+# that missed so thin a layer would be too stiff.
+_THIN_LAYER = 0.02
+
+
+def frames_of(chords: Array, rolls: Array) -> Array:
+    """Rows x, y, z of each bar's axes: y is horizontal, or global Y for a vertical bar, and then rolled."""
+    x = chords / np.linalg.norm(chords, axis=1)[:, None]
+    y = np.stack([-x[:, 1], x[:, 0], np.zeros(len(x))], axis=1)
+    vertical = np.linalg.norm(y, axis=1) < 1e-6
+    y[vertical] = np.array([0.0, 1.0, 0.0]) - x[vertical] * x[vertical, 1:2]
+    y /= np.linalg.norm(y, axis=1)[:, None]
+    z = np.cross(x, y)
+    cos, sin = np.cos(rolls)[:, None], np.sin(rolls)[:, None]
+    frames = np.stack([x, cos * y + sin * z, cos * z - sin * y], axis=1)
+    return np.where(np.abs(frames) < 1e-14, 0.0, frames)
+
+
+class Topology:
+    def __init__(self, structure: Structure) -> None:
+        self.structure, bars = structure, structure.bars
+        self.points = np.array(structure.points)
+        self.nodes = np.array([bar.nodes for bar in bars])
+        chords = self.points[self.nodes[:, 1]] - self.points[self.nodes[:, 0]]
+        self.lengths = np.linalg.norm(chords, axis=1)
+        self.frames = frames_of(chords, np.array([bar.roll for bar in bars]))
+        self.ends_at: dict[int, list[End]] = defaultdict(list)
+        for index, bar in enumerate(bars):
+            for end, node in enumerate(bar.nodes):
+                self.ends_at[node].append((index, end))
+        self.runs = self._runs()
+        self.run_of = np.empty(len(bars), dtype=int)
+        for number, run in enumerate(self.runs):
+            self.run_of[run] = number
+        self.run_lengths = np.bincount(self.run_of, self.lengths)
+        self.warping_layers = np.array(
+            [_warping_layer(b.E * b.section.Iw, b.G * (b.section.It or 0)) for b in bars]
+        )
+        self.warps = self.warping_layers > _THIN_LAYER * self.lengths
+        self.pinned_joints = self._pinned_joints()
+
+    def _runs(self) -> list[list[int]]:
+        """The straight stretches of each member, as bars in order."""
+        bars = self.structure.bars
+        order = {name: number for number, name in enumerate(self.structure.members)}
+        runs: list[list[int]] = []
+        for index in sorted(range(len(bars)), key=lambda i: (order[bars[i].member], bars[i].positions)):
+            last = runs[-1][-1] if runs else index
+            joined = bars[last].member == bars[index].member and bars[last].nodes[1] == bars[index].nodes[0]
+            if joined and self.frames[last, 0] @ self.frames[index, 0] > STRAIGHT:
+                runs[-1].append(index)
+            else:
+                runs.append([index])
+        return runs
+
+    def _pinned_joints(self) -> set[int]:
+        """Nodes that no bar turns. Their rotations mean nothing, so the mesh holds them."""
+        bars = self.structure.bars
+        turned = {load.node for load in self.structure.loads if any(load.moment)}
+        return {
+            node
+            for node, ends in self.ends_at.items()
+            if node not in turned
+            and all(bars[i].axial_only or bars[i].releases[e] >= PINNED for i, e in ends)
+        }
+
+    def releases(self) -> dict[End, frozenset[str]]:
+        """The job's releases, and the twist of bars that would otherwise grip a held, pinned joint.
+
+        A run between two such joints keeps its grip, which stops it spinning and restrains nothing else.
+        """
+        bars = self.structure.bars
+        found = {(i, e): free for i, bar in enumerate(bars) for e, free in enumerate(bar.releases) if free}
+        for run in self.runs:
+            ends = [(run[0], 0), (run[-1], 1)]
+            loose = [(i, e) for i, e in ends if bars[i].nodes[e] in self.pinned_joints]
+            if len(loose) == 1 and loose[0] in found and not self._is_forked(*loose[0]):
+                other = ends[1 - ends.index(loose[0])]
+                if "rx" not in found.get(other, ()):
+                    found[loose[0]] |= {"rx"}
+        return {end: free for end, free in found.items() if not bars[end[0]].axial_only}
+
+    def _is_forked(self, bar: int, end: int) -> bool:
+        node, axis = self.structure.bars[bar].nodes[end], self.frames[bar, 0]
+        held = (
+            b.direction
+            for b in self.structure.braces
+            if b.type == "torsional" and b.is_rigid and node in b.nodes
+        )
+        return sum(float(axis @ direction) ** 2 for direction in held) > 0.99
+
+    def shared_warping(self) -> list[tuple[End, End]]:
+        """Pairs of bar ends that are in line, and are one member or one section."""
+        bars, pairs = self.structure.bars, []
+        for ends in self.ends_at.values():
+            free = [
+                (i, e)
+                for i, e in ends
+                if self.warps[i] and not bars[i].releases[e] and not bars[i].axial_only
+            ]
+            for first, second in combinations(free, 2):
+                (i, e), (j, f) = first, second
+                along, across = np.einsum("ij,ij->i", self.frames[i, :2], self.frames[j, :2])
+                alike = bars[i].member == bars[j].member or bars[i].section == bars[j].section
+                if alike and along * (1 if e != f else -1) > STRAIGHT and abs(across) > STRAIGHT:
+                    pairs.append((first, second))
+        return pairs
+
+    def bar_at(self, node: int, member: str | None = None) -> int:
+        """The bar whose axes a height or an offset at this node refers to."""
+        ends = self.ends_at[node]
+        return next((i for i, _ in ends if self.structure.bars[i].member == member), ends[0][0])
+
+    def offset(self, bar: int, height: float | None) -> Array:
+        """From the centroid to a point `height` above the shear centre, in global axes."""
+        if height is None:
+            return np.zeros(3)
+        section = self.structure.bars[bar].section
+        ys, zs = (0.0, 0.0) if self.structure.flexural else (section.ys, section.zs)
+        return np.array([0.0, ys, zs + height]) @ self.frames[bar]
+
+
+def _warping_layer(EIw: float, GIt: float) -> float:
+    return math.sqrt(EIw / GIt) if GIt else 0.0

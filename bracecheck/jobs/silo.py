@@ -1,0 +1,219 @@
+"""kind = "silo": the vertical stiffeners of a corrugated steel silo."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from bracecheck.codes.en1993_4_1.stiffeners import GAMMA_M1
+from bracecheck.jobs import units
+from bracecheck.jobs.braces import Positions
+from bracecheck.jobs.fields import (
+    BY_FORM,
+    SPAN,
+    AsList,
+    AsValue,
+    Distance,
+    Entries,
+    Length,
+    Number,
+    Plausible,
+    Quantity,
+    Word,
+)
+from bracecheck.jobs.problems import Fault
+from bracecheck.jobs.section_fields import SectionField
+from bracecheck.jobs.solid import SolidTable
+from bracecheck.jobs.spacing import adds_up, is_within, stations
+from bracecheck.jobs.stiffness import Spring
+from bracecheck.jobs.studies import PlacementTable, StructureJob
+from bracecheck.jobs.table import Table
+from bracecheck.methods.janssen import SLENDER
+
+Compression = Annotated[float, Quantity(units.FORCE, "not negative")]
+_MOST_COURSES, _MOST_RINGS = 200, 200
+
+
+class Corrugation(Table):
+    """The profile of the wall sheets."""
+
+    depth: Annotated[Length, Plausible(0.005, 0.06, "5 mm to 60 mm")] = Field(
+        description="From crest to crest."
+    )
+    pitch: Annotated[Length, Plausible(0.03, 0.3, "30 mm to 300 mm")] = Field(description="The wavelength.")
+
+
+class Course(Table):
+    """One ring of sheets and the column beside it."""
+
+    thickness: Annotated[Length, Plausible(3e-4, 0.012, "0.3 mm to 12 mm")] = Field(
+        description="Of the sheet."
+    )
+    column: SectionField = Field(description="The column's section; Iy is for radial bending.")
+    height: Length | None = Field(None, description="Courses without a height share what is left equally.")
+
+    def contradictions(self) -> Iterator[Fault]:
+        if self.column.Iy is None:
+            yield Fault(
+                "column", "the section has no Iy", "Add its second moment of area for radial bending."
+            )
+
+
+class ForceAt(Table):
+    """The design force in one column at a depth."""
+
+    depth: Distance = Field(description="Below the top of the wall.")
+    force: Compression = Field(description="The compression there.")
+
+
+class Silo(Table):
+    """The wall and its columns."""
+
+    height: Annotated[Length, SPAN] = Field(description="Of the wall.")
+    diameter: Annotated[Length, SPAN] = Field(description="Of the wall.")
+    columns: Annotated[int, Number(4, 1000, whole=True)] = Field(
+        description="How many stand around the wall."
+    )
+    base: Word[Literal["pinned", "fixed"]] = Field("pinned", description="The foot of each column.")
+    corrugation: Corrugation = Field(description="{ depth, pitch } of the sheets.")
+    courses: Annotated[list[Course], Field(min_length=1, max_length=_MOST_COURSES)] = Field(
+        description="From the top down: { thickness, column, height }."
+    )
+    column_force: Annotated[AsValue[Compression] | AsList[ForceAt], BY_FORM] | None = Field(
+        None,
+        description="In one column: at the base, or a list of { depth, force }. Linear from zero at the top.",
+    )
+    roof_load: Compression = Field(
+        0.0, description="The design load of the whole roof, shared by the columns."
+    )
+    wall: Word[Literal["flat", "curved"]] = Field(
+        "flat",
+        description="The wall's stiffness: the code's flat strip, or a derived arch with buckling curve c.",
+    )
+
+    @property
+    def spacing(self) -> float:
+        return math.pi * self.diameter / self.columns
+
+    @property
+    def heights(self) -> list[float]:
+        given = [course.height for course in self.courses if course.height]
+        share = (self.height - sum(given)) / max(1, len(self.courses) - len(given))
+        return [course.height or share for course in self.courses]
+
+    @property
+    def depths(self) -> list[float]:
+        """Of the top, and of the foot of each course."""
+        return stations(self.heights, self.height)
+
+    def contradictions(self) -> Iterator[Fault]:
+        total = sum(course.height or 0.0 for course in self.courses)
+        if not adds_up(self.heights, self.height) or min(self.heights) < 1e-3 * self.height:
+            message = f"the courses' heights make {total:g} m, and do not fit a wall of {self.height:g} m"
+            yield Fault("courses", message, "Make them add up to silo.height, or leave some heights out.")
+        if not isinstance(self.column_force, list):
+            return
+        for index, (above, below) in enumerate(pairwise(self.column_force), 1):
+            if below.depth <= above.depth:
+                yield Fault(
+                    f"column_force[{index}].depth",
+                    "it is not below the one before",
+                    "List from the top down.",
+                )
+        deepest = self.column_force[-1].depth
+        if not adds_up([deepest], self.height):
+            fault = "stops short" if deepest < self.height else "runs past the base"
+            yield Fault(
+                "column_force", f"the table {fault}, at {deepest:g} m", f"End it at {self.height:g} m."
+            )
+
+
+def _ring_faults(table: "Rings | RingPlacement") -> Iterator[Fault]:
+    if table.section:
+        yield from table.unused("stiffness", "the section already sets it", "Keep one of the two.")
+        if table.section.Iy is None:
+            yield Fault(
+                "section", "the section has no Iy", "Add its second moment of area for radial bending."
+            )
+    elif not table.stiffness:
+        yield Fault("stiffness", "a ring needs a stiffness", 'Give one such as "400 kN/m", or its section.')
+
+
+class Rings(Table):
+    """Stiffening rings around the wall."""
+
+    at: Positions = Field(description="Their heights above the base.")
+    stiffness: Spring = Field(0.0, description="The spring that each gives one column.")
+    section: SectionField | None = Field(
+        None, description="In place of a stiffness; Iy is for radial bending."
+    )
+
+    @property
+    def points(self) -> list[float]:
+        return self.at if isinstance(self.at, list) else [self.at]
+
+    def contradictions(self) -> Iterator[Fault]:
+        yield from _ring_faults(self)
+        if len(set(self.points)) < len(self.points):
+            yield Fault("at", "a height is listed twice", "List each once.")
+
+
+class RingPlacement(PlacementTable):
+    """A search for the best heights of new rings. With no count, the fewest that make the columns stable."""
+
+    stiffness: Spring = Field(0.0, description="The spring that each new ring gives one column.")
+    section: SectionField | None = Field(
+        None, description="In place of a stiffness; Iy is for radial bending."
+    )
+
+    @property
+    def vector(self) -> tuple[float, float, float]:
+        return 1.0, 0.0, 0.0
+
+    def contradictions(self) -> Iterator[Fault]:
+        yield from _ring_faults(self)
+        yield from self.unused(
+            "type direction slope height mode on", "a ring holds the column radially, and no other way"
+        )
+        if self.count:
+            yield from self.unused("target", "count is given too", "Keep one of the two.")
+
+
+class SiloJob(StructureJob):
+    """The columns of a corrugated silo, and the rings that strengthen them."""
+
+    silo: Silo = Field(description="The [silo] table: size, courses and forces.")
+    solid: SolidTable | None = Field(None, description="The stored solid, in place of silo.column_force.")
+    rings: Entries[Rings] = Field(default_factory=list, description="Stiffening rings.")
+    placement: RingPlacement | None = Field(None, description="A search for the best heights of new rings.")
+
+    @property
+    def is_braced(self) -> bool:
+        return bool(self.rings)
+
+    @property
+    def gamma_M1(self) -> float:
+        return self.code.gamma_M1 or max(GAMMA_M1, self.code.factors.gamma_M1)
+
+    def contradictions(self) -> Iterator[Fault]:
+        silo = self.silo
+        if (self.solid is None) == (silo.column_force is None):
+            message = "[solid] is given too" if self.solid else "the columns have no load"
+            yield Fault("silo.column_force", message, "Give either silo.column_force or a [solid] table.")
+        for index, rings in enumerate(self.rings):
+            for height in (height for height in rings.points if not is_within(height, silo.height)):
+                remedy = f"Give heights above the base, up to {silo.height:g} m."
+                yield Fault(f"rings[{index}].at", f"{height:g} m lies outside the silo", remedy)
+        if sum(len(rings.points) for rings in self.rings) > _MOST_RINGS:
+            yield Fault("rings", f"there are more than the limit of {_MOST_RINGS}", "Give fewer.")
+        yield from self.study_faults([("lateral", False)] * len(self.rings), {"column": silo.height})
+
+    def cautions(self) -> Iterator[str]:
+        ratio = self.silo.height / self.silo.diameter
+        if self.solid and ratio < SLENDER:
+            yield (
+                f"The silo is not slender (height / diameter = {ratio:.2f}, below {SLENDER:g}), so Janssen's "
+                "formula does not apply. Work out the forces by EN 1991-4 5.3, and give silo.column_force."
+            )

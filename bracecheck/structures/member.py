@@ -1,0 +1,80 @@
+"""A member job as a structure along X."""
+
+from bracecheck.fe.structure import Bar, LineLoad, Load, Structure
+from bracecheck.jobs.member import AMBIENT, Member, MemberJob, MemberLoad, Segment, springs_of
+from bracecheck.structures.braces import add_brace
+from bracecheck.structures.heat import heat_of
+
+NAME = "member"
+
+
+def build(job: MemberJob) -> Structure:
+    member, structure = job.member, Structure(flexural=job.analysis.theory == "flexural")
+    first, last = structure.add_node((0, 0, 0)), structure.add_node((member.length, 0, 0))
+    any_section = member.section or next(part.section for part in job.segments if part.section)
+    structure.add_member(NAME, [first, last], any_section, job.steel.E, job.steel.G)
+    for index, brace in enumerate(job.braces):
+        add_brace(structure, index, brace, job.steel.E, NAME)
+    for segment in job.segments:
+        structure.node_at(NAME, segment.start)
+        structure.node_at(NAME, segment.end)
+    for load in job.loads:
+        _add_load(structure, load, member.length)
+    structure.bars = [_with_steel(job, bar) for bar in structure.bars]
+
+    structure.hold(first, "x")
+    for node, end, side, My, Mz in zip(
+        (first, last), member.ends, (1, -1), member.end_moments, member.end_moments_z, strict=True
+    ):
+        for freedom, stiffness in springs_of(end).items():
+            structure.hold(node, [freedom], stiffness)
+        structure.loads.append(Load(node, moment=(0.0, side * My, side * Mz)))
+    structure.loads.append(Load(last, (-member.axial_force, 0.0, 0.0)))
+
+    sections = [bar.section for bar in structure.bars]
+    structure.plane = any(section.Iz is None for section in sections)
+    structure.twist_held = any(section.It is None for section in sections)
+    if job.is_tie and any_section.Iy is None:
+        structure.bars = [bar._replace(axial_only=True) for bar in structure.bars]
+    return structure
+
+
+def _add_load(structure: Structure, load: MemberLoad, length: float) -> None:
+    across = (0.0, load.y, load.z - load.force - load.distributed)
+    for position in load.points:
+        node = structure.node_at(NAME, position)
+        structure.loads += [Load(node, across, height=load.height), Load(node, (-load.axial, 0.0, 0.0))]
+    if not load.points:
+        extent = (load.start or 0.0, length if load.end is None else load.end)
+        for position in extent:
+            structure.node_at(NAME, position)
+        bars = structure.bars_within(NAME, *extent)
+        # The ends may have moved to nodes close by: the total must not change with them.
+        scale = (extent[1] - extent[0]) / (
+            structure.bars[bars[-1]].positions[1] - structure.bars[bars[0]].positions[0]
+        )
+        line = LineLoad((-load.axial * scale, across[1] * scale, across[2] * scale), load.height)
+        for index in bars:
+            structure.bars[index] = structure.bars[index]._replace(loads=(*structure.bars[index].loads, line))
+
+
+def _with_steel(job: MemberJob, bar: Bar) -> Bar:
+    middle = sum(bar.positions) / 2
+    parts: list[tuple[str, Member | Segment]] = [
+        (f"segments[{index}]", segment)
+        for index, segment in enumerate(job.segments)
+        if segment.start <= middle <= segment.end
+    ]
+    parts.append(("member", job.member))
+    key, section = next(
+        ((f"{key}.section", part.section) for key, part in parts if part.section), ("", bar.section)
+    )
+    temperature = next((part.temperature for _, part in parts if part.temperature is not None), AMBIENT)
+    residual = next(
+        (part.residual_stress.constant(section) for _, part in parts if part.residual_stress), 0.0
+    )
+    k_E = heat_of(job, temperature).k_E
+    heated = temperature if temperature > AMBIENT else None
+    return bar._replace(
+        section=section, key=key, E=k_E * bar.E, G=k_E * bar.G, temperature=heated, residual=residual
+    )
