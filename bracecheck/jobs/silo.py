@@ -34,6 +34,7 @@ from bracecheck.methods.janssen import SLENDER
 
 Compression = Annotated[float, Quantity(units.FORCE, "not negative")]
 _MOST_COURSES, _MOST_RINGS = 200, 200
+_NO_IY = "the section has no Iy", "Add its second moment of area for radial bending."
 
 
 class Corrugation(Table):
@@ -56,9 +57,7 @@ class Course(Table):
 
     def contradictions(self) -> Iterator[Fault]:
         if self.column.Iy is None:
-            yield Fault(
-                "column", "the section has no Iy", "Add its second moment of area for radial bending."
-            )
+            yield Fault("column", *_NO_IY)
 
 
 class ForceAt(Table):
@@ -108,6 +107,21 @@ class Silo(Table):
         """Of the top, and of the foot of each course."""
         return stations(self.heights, self.height)
 
+    def is_held_at(self, height: float) -> bool:
+        """At the base and at the top, to the millimetre."""
+        return min(height, self.height - height) < 1e-3
+
+    def crowding(self, rings: list[float]) -> Iterator[str]:
+        """Two stiff supports side by side clamp the model, as no real pair of rings would."""
+        inner = sorted(height for height in rings if not self.is_held_at(height))
+        for low, high in pairwise([0.0, *inner, self.height]):
+            if high - low < self.corrugation.pitch:
+                yield (
+                    f"The supports at {low:g} m and {high:g} m are within one corrugation of each other. "
+                    "Such a pair may clamp the column in the model, and not on site."
+                )
+                return
+
     def contradictions(self) -> Iterator[Fault]:
         total = sum(course.height or 0.0 for course in self.courses)
         if not adds_up(self.heights, self.height) or min(self.heights) < 1e-3 * self.height:
@@ -134,9 +148,7 @@ def _ring_faults(table: "Rings | RingPlacement") -> Iterator[Fault]:
     if table.section:
         yield from table.unused("stiffness", "the section already sets it", "Keep one of the two.")
         if table.section.Iy is None:
-            yield Fault(
-                "section", "the section has no Iy", "Add its second moment of area for radial bending."
-            )
+            yield Fault("section", *_NO_IY)
     elif not table.stiffness:
         yield Fault("stiffness", "a ring needs a stiffness", 'Give one such as "400 kN/m", or its section.')
 
@@ -191,7 +203,11 @@ class SiloJob(StructureJob):
 
     @property
     def is_braced(self) -> bool:
-        return bool(self.rings)
+        return not all(self.silo.is_held_at(height) for height in self.ring_heights)
+
+    @property
+    def ring_heights(self) -> list[float]:
+        return [height for rings in self.rings for height in rings.points]
 
     @property
     def gamma_M1(self) -> float:
@@ -206,11 +222,22 @@ class SiloJob(StructureJob):
             for height in (height for height in rings.points if not is_within(height, silo.height)):
                 remedy = f"Give heights above the base, up to {silo.height:g} m."
                 yield Fault(f"rings[{index}].at", f"{height:g} m lies outside the silo", remedy)
-        if sum(len(rings.points) for rings in self.rings) > _MOST_RINGS:
+        if len(self.ring_heights) > _MOST_RINGS:
             yield Fault("rings", f"there are more than the limit of {_MOST_RINGS}", "Give fewer.")
-        yield from self.study_faults([("lateral", False)] * len(self.rings), {"column": silo.height})
+        for key in ("threshold", "sensitivity"):
+            if getattr(self, key).mode == "z":
+                yield Fault(f"{key}.mode", "only radial buckling is analysed", "Remove it.")
+        braces = [("lateral", False)] * len(self.rings) if self.is_braced else []
+        yield from self.study_faults(braces, {"column": silo.height})
 
     def cautions(self) -> Iterator[str]:
+        for height in filter(self.silo.is_held_at, self.ring_heights):
+            yield f"The ring at {height:g} m does not count: the column is held there already."
+        yield from self.silo.crowding(self.ring_heights)
+        for key in self.code.given("ltb", "gamma_M0", "gamma_M2", "gamma_M2_joints", "gamma_M_fi"):
+            yield f"code.{key} has no effect on a silo, whose checks all use gamma_M1."
+        if self.analysis.given("theory"):
+            yield "analysis.theory has no effect on a silo: only radial buckling is analysed."
         ratio = self.silo.height / self.silo.diameter
         if self.solid and ratio < SLENDER:
             yield (

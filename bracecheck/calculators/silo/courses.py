@@ -1,5 +1,6 @@
 """Each course of a silo, with its force and what it can carry."""
 
+import math
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from bracecheck.codes.en1993_1_1.classification import epsilon
 from bracecheck.codes.en1993_1_1.compression import buckling_resistance
 from bracecheck.codes.en1993_4_1.stiffeners import critical_force
 from bracecheck.codes.working import Resistance, Step
+from bracecheck.fe.threshold import least_stiffness
 from bracecheck.jobs.silo import SiloJob
 from bracecheck.sections.section import Section
 from bracecheck.structures.silo import column_force, force_depths, foundation_stiffness, radial_inertia
@@ -46,9 +48,10 @@ def courses_of(study: Study) -> list[CourseState]:
 def section_resistance(job: SiloJob, course: CourseState) -> Resistance:
     fy = job.steel.of(course.section).fy
     area = compressed_area(course.section, epsilon(fy))
-    value = area.value * fy / job.gamma_M1
+    value = area.value * fy / job.gamma_M1 / (1 + area.shift)
     steps = (*area.working, Step("f_y", fy, "kN/m2"), Step("γ_M1", job.gamma_M1))
-    steps += (Step("N_Rd", value, "kN", f"{{{area.symbol}}} · {{f_y}} / {{γ_M1}}"),)
+    formula = f"{{{area.symbol}}} · {{f_y}} / {{γ_M1}}" + (" / (1 + {κ_N})" if area.shift else "")
+    steps += (Step("N_c,Rd", value, "kN", formula),)
     return Resistance(value, "EN 1993-4-1 5.3.4.3.4", steps, area.assumptions)
 
 
@@ -62,14 +65,26 @@ def wall_resistance(job: SiloJob, course: CourseState, alpha_cr: float = 0.0) ->
         )
         return Resistance(N_cr / job.gamma_M1, "EN 1993-4-1 5.3.4.3.4", course.working + steps)
     # The curve goes with Euler's load over one half-wave, which is half the load on the foundation.
-    section = course.section._replace(shape=None, curve_y="c")
-    if course.section.shape:
-        area = compressed_area(course.section, epsilon(job.steel.of(course.section).fy)).value
-        section = (
-            section._replace(A_eff=area, section_class=4)
-            if area < section.A
-            else section._replace(section_class=3)
-        )
+    curve = "d" if course.section.curve_y == "d" else "c"
+    section = course.section._replace(curve_y=curve)
     factors, euler = job.code.factors._replace(gamma_M1=job.gamma_M1), max(N_cr, alpha_cr * course.force) / 2
     found = buckling_resistance(section, job.steel.of(course.section), factors, euler, "y")
-    return found._replace(reference="derived, with curve c", working=course.working + found.working)
+    return found._replace(reference=f"derived, with curve {curve}", working=course.working + found.working)
+
+
+def alpha_needed(job: SiloJob, courses: list[CourseState]) -> float:
+    """The α_cr at which a column with rings passes its buckling checks. Infinite if none is enough."""
+    if job.silo.wall == "flat":
+        return max(1.0, job.gamma_M1)
+    if any(course.force > section_resistance(job, course).value for course in courses):
+        return math.inf
+
+    def is_enough(alpha: float) -> bool:
+        return all(course.force <= wall_resistance(job, course, alpha).value for course in courses)
+
+    return max(1.0, least_stiffness(is_enough, 1.0, 1e-4))
+
+
+def worst_alone(job: SiloJob, courses: list[CourseState]) -> tuple[float, int]:
+    """The greatest buckling utilisation of a course taken by itself, without rings, and its number."""
+    return max((course.force / wall_resistance(job, course).value, course.number) for course in courses)
