@@ -16,7 +16,8 @@ from bracecheck.fe.factor import Factor
 from bracecheck.fe.loading import Loading
 from bracecheck.fe.mechanism import mechanism_error
 from bracecheck.fe.mesh import Mesh
-from bracecheck.fe.structure import Deformation
+from bracecheck.fe.structure import Brace, Deformation
+from bracecheck.fe.tipping import brace_forces, can_tip, tipping
 from bracecheck.fe.topology import Topology
 
 _ROUND_OFF = 1e-8
@@ -79,12 +80,14 @@ class Analysis:
         basis = restraints.free_basis(held, constraints)
         return Restrained((basis.T @ self.stiffness_with(changes) @ basis).tocsc(), basis)
 
+    def end_forces(self, displacements: Array, loaded: bool = True) -> Array:
+        """What the nodes put on each element."""
+        elastic = np.einsum("eij,ej->ei", self.element_stiffness, self.mesh.local(displacements))
+        return elastic - float(loaded) * self.loading.on_elements
+
     def forces_from(self, displacements: Array, loaded: bool = True) -> Forces:
         mesh, loading, share = self.mesh, self.loading, float(loaded)
-        ends = (
-            np.einsum("eij,ej->ei", self.element_stiffness, mesh.local(displacements))
-            - share * loading.on_elements
-        )
+        ends = self.end_forces(displacements, loaded)
         forces = element.internal_forces(
             ends, share * loading.line, mesh.lengths, share * loading.line_height
         )
@@ -102,7 +105,18 @@ class Analysis:
     def geometric_of(self, parts: Parts) -> Sparse:
         G = self.mesh.assemble(self.element_geometric(parts))
         of_loads = None if self.structure.flexural else self.loading.geometric(parts.bending)
-        return G if of_loads is None else G + of_loads
+        of_braces = (tipping(self.mesh, brace, forces, parts.bending) for brace, forces in self._tipping)
+        return sum(of_braces, G if of_loads is None else G + of_loads)
+
+    def tipping_forces(self, displacements: Array, loads: Array) -> list[tuple[Brace, Array]]:
+        """The forces of the braces that act at an offset along their own direction."""
+        if not any(can_tip(self.mesh, brace) for brace in self.structure.braces):
+            return []
+        return list(brace_forces(self.mesh, displacements, self.stiffness_with({}) @ displacements - loads))
+
+    @cached_property
+    def _tipping(self) -> list[tuple[Brace, Array]]:
+        return self.tipping_forces(self.displacements, self.loading.total)
 
     @cached_property
     def geometric(self) -> Sparse:

@@ -40,6 +40,7 @@ def _integrals(first: int, second: int) -> Array:
 _SLOPES = _integrals(1, 1)
 _CURVATURES, _VALUES = _integrals(2, 2).sum(0), _integrals(0, 0).sum(0)
 _TORQUE = (_integrals(1, 2) - _integrals(2, 1)).sum(0) / 2
+_CHORD = np.outer([-1.0, 0.0, 1.0, 0.0], [-1.0, 0.0, 1.0, 0.0])
 _MOMENT = _integrals(0, 2)
 _MOMENT[0, 0, 1] += 0.5
 _MOMENT[2, 2, 3] -= 0.5
@@ -138,13 +139,13 @@ def geometric_stiffness(p: Properties, L: Array, forces: Forces, parts: Parts) -
     g.add(V, V, _times(about_z, axial))
     g.add(W, W, _times(about_y, axial))
     if twist.any():
-        g.add(TWIST, TWIST, _times(twist * p.i0_squared, axial))
         g.add(TWIST, V, _times(twist * about_z * p.zs, axial))
         g.add(TWIST, W, _times(-twist * about_y * p.ys, axial))
+    if twist.any() or bending.any():
+        g.add(TWIST, TWIST, _of_twist(twist_drive(p, forces, twist, bending) / L[:, None], p.EIw == 0))
     if bending.any():
         My, Mz = (-moment * (bending / L)[:, None] for moment in (forces.My, forces.Mz))
-        wagner = np.tensordot(My * p.beta_y[:, None] - Mz * p.beta_z[:, None], _SLOPES, 1)
-        g.add(TWIST, TWIST, wagner - _times(bending * forces.load_height * L, _VALUES))
+        g.add(TWIST, TWIST, _times(-bending * forces.load_height * L, _VALUES))
         g.add(TWIST, V, np.tensordot(My, _MOMENT, 1))
         g.add(TWIST, W, np.tensordot(Mz, _MOMENT, 1))
         g.add(W, V, _times(-bending * forces.T[:, 1] / L**2, _TORQUE))
@@ -155,11 +156,28 @@ def geometric_stiffness(p: Properties, L: Array, forces: Forces, parts: Parts) -
     return g.matrices
 
 
-def equivalent_loads(q: Array, L: Array) -> Array:
-    """End loads for a uniform load with local components `q`."""
+def twist_drive(p: Properties, forces: Forces, twist: Array, bending: Array) -> Array:
+    """What the normal stresses take from G I_t, at the start, middle and end of each element."""
+    wagner = forces.Mz * p.beta_z[:, None] - forces.My * p.beta_y[:, None]
+    return (twist * p.i0_squared)[:, None] * forces.N + bending[:, None] * wagner
+
+
+def _of_twist(drive: Array, kinks: Array) -> Array:
+    """Without warping stiffness a bar twists wherever the drive reaches G I_t, over no length at all.
+
+    No mesh resolves that, so there the twist's departure from a straight line feels the greatest drive.
+    """
+    blocks, own = np.tensordot(drive, _SLOPES, 1), drive[kinks]
+    blocks[kinks] = _times(own @ [1, 4, 1] / 6, _CHORD) + _times(own.max(1), _SLOPES.sum(0) - _CHORD)
+    return blocks
+
+
+def equivalent_loads(q: Array, L: Array, torque: Array | float = 0.0) -> Array:
+    """End loads for a uniform load with local components `q`, and a uniform torque."""
     loads = np.zeros((len(L), 14))
     shape = np.stack([L / 2, L**2 / 12, L / 2, -(L**2) / 12], axis=1)
     loads[:, U] = (q[:, 0] * L / 2)[:, None]
+    loads[:, TWIST] = np.reshape(torque, (-1, 1)) * shape
     loads[:, V] = q[:, 1:2] * shape
     loads[:, W] = q[:, 2:3] * shape * W_SIGNS
     return loads

@@ -11,14 +11,14 @@ from bracecheck.fe.mesh import Mesh
 class Loading:
     def __init__(self, mesh: Mesh) -> None:
         self.mesh, structure, topology = mesh, mesh.structure, mesh.topology
-        line, height = np.zeros((len(structure.bars), 3)), np.zeros(len(structure.bars))
+        line, raised = np.zeros((2, len(structure.bars), 3))
         for index, bar in enumerate(structure.bars):
             for load in bar.loads:
                 local = topology.frames[index] @ load.force
                 line[index] += local
-                height[index] += local[2] * load.height
-        self.line, self.line_height = line[mesh.bar], height[mesh.bar]
-        self.on_elements = equivalent_loads(self.line, mesh.lengths)
+                raised[index] += local * load.height
+        self.line, self.line_height = line[mesh.bar], raised[mesh.bar, 2]
+        self.on_elements = equivalent_loads(self.line, mesh.lengths, -raised[mesh.bar, 1])
         self.on_nodes = np.zeros(mesh.size)
         for each in structure.loads:
             moment = np.array(each.moment)

@@ -6,7 +6,7 @@ import numpy as np
 
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
-from bracecheck.fe.element import Parts
+from bracecheck.fe.element import Parts, twist_drive
 from bracecheck.fe.structure import Deformation, Structure
 from bracecheck.fe.topology import Topology
 
@@ -68,9 +68,17 @@ def _needed(analysis: Analysis, alpha: float, only: Deformation | None, parts: P
     if only == "y" or structure.twist_held or (only == "z" and structure.is_straight):
         return needed
     layers = over(L, analysis.topology.warping_layers) * analysis.topology.warps
-    needed = np.maximum(needed, layers.clip(max=_MOST_FOR_LAYER))
+    needed = np.maximum(needed, np.maximum(layers.clip(max=_MOST_FOR_LAYER), layers / 2))
     if structure.flexural:
         return needed
+    drive = twist_drive(mesh.properties, forces, twist[mesh.bar], bending[mesh.bar])
+    # With little warping stiffness the twist gathers where the drive is greatest.
+    uneven = alpha * (
+        np.maximum.reduceat(drive.max(1), mesh.first) - np.minimum.reduceat(drive.min(1), mesh.first)
+    )
+    needed = np.maximum(
+        needed, _MOST_FOR_LAYER * np.sqrt(over(uneven, p.GIt).clip(max=1)) * ~analysis.topology.warps
+    )
     My, Mz = bending * peak(np.abs(forces.My)), bending * peak(np.abs(forces.Mz))
     spare = p.GIt - twist * N * p.i0_squared - My * np.abs(p.beta_y) - Mz * np.abs(p.beta_z)
     waves = over(-spare, p.EIw).clip(min=0)

@@ -78,7 +78,9 @@ class Search:
         return np.sort(best)
 
     def _cost(self, positions: Array) -> float:
-        return float(self.trial.inverses(positions, 1)[0][0])
+        """1/α. Where a mode that no brace helps sets it, the next modes decide between equals."""
+        inverses = self.trial.inverses(positions, 3)[0]
+        return float(inverses[0] + 1e-6 * np.abs(inverses[1:]).sum())
 
     def _with_one_more(self, positions: Array) -> Array:
         gains = self.trial.influence(positions, self.candidates)

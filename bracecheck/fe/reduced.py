@@ -12,7 +12,7 @@ from bracecheck.fe.eigen import lowest_modes
 from bracecheck.fe.factor import Factor
 from bracecheck.fe.structure import Brace, Deformation
 
-_OWN_MODES = 16
+_OWN_MODES, _MOST_POINTS = 16, 72
 
 
 class TrialBraces:
@@ -29,7 +29,7 @@ class TrialBraces:
             for order in (0, 1)
         )
         G, self.ceiling = system.reduced(analysis.geometric), analysis.ceiling
-        deflections = Factor(system.K).solve(values.T.toarray())
+        deflections = Factor(system.K).solve(values[_spread(self.grid)].T.toarray())
         flexibility = float(np.abs(values @ deflections).max(initial=0.0))
         self.stiffness = min(brace.stiffness, 1e9 / flexibility) if flexibility else 0.0
         modes = lowest_modes(system.K, G, self.ceiling, _OWN_MODES)[1]
@@ -57,6 +57,13 @@ class TrialBraces:
     def influence(self, positions: Array, candidates: Array) -> Array:
         """What one more soft brace would gain at each candidate position."""
         return (self._rows(candidates) @ self.inverses(positions, 1)[2][:, 0]) ** 2
+
+
+def _spread(grid: Array) -> Array:
+    """The nodes to load: all of them, unless a fine mesh would swell the basis."""
+    if len(grid) <= 1.5 * _MOST_POINTS:
+        return np.arange(len(grid))
+    return np.unique(np.searchsorted(grid, np.linspace(grid[0], grid[-1], _MOST_POINTS + 1)))
 
 
 def _orthonormal(vectors: Array, K: Array) -> Array:

@@ -52,11 +52,16 @@ def _along(mesh: Mesh, brace: Brace, xi: Array, derivative: int = 0) -> tuple[Ar
     return elements, mesh.movement_rows(elements, points, brace.type, direction, brace.height, derivative)
 
 
+def gauss_scales(mesh: Mesh, elements: Array) -> Array:
+    """The root of the length that each Gauss point stands for. `elements` has an entry for each point."""
+    return np.sqrt(np.resize(GAUSS_WEIGHTS, len(elements)) * mesh.lengths[elements])
+
+
 def spring_rows(mesh: Mesh, brace: Brace) -> Sparse:
     """B for a unit stiffness."""
     if brace.extent:
         elements, rows = _along(mesh, brace, GAUSS_POINTS)
-        return sparse.diags(np.sqrt(np.resize(GAUSS_WEIGHTS, len(elements)) * mesh.lengths[elements])) @ rows
+        return sparse.diags(gauss_scales(mesh, elements)) @ rows
     rows = as_matrix(rigid_rows(mesh, brace), mesh.size)
     return rows if brace.coupling is None else sparse.csr_matrix(np.linalg.cholesky(brace.coupling).T) @ rows
 

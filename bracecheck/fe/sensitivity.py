@@ -14,6 +14,7 @@ from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling, buckle
 from bracecheck.fe.element import Parts
 from bracecheck.fe.structure import Bar, Brace
+from bracecheck.fe.tipping import can_tip, tipping
 
 # Factors closer than the mesh can tell apart count as one.
 _REPEATED = 5e-4
@@ -44,12 +45,22 @@ class Sensitivity:
         rows = analysis.spring_rows(index) if node is None else self._rows_at(brace, node)
         moved = rows @ self.modes
         change = moved.T @ moved
-        if analysis.factor and analysis.carries_load(index):  # then the forces before buckling change too
-            basis = analysis.restrained().basis
-            relief = -basis @ analysis.factor.solve(basis.T @ (rows.T @ (rows @ analysis.displacements)))
-            dG = analysis.element_geometric(Parts(), analysis.forces_from(relief, loaded=False))
-            change = change - self.alpha * self._forms(dG).sum(0)
+        if analysis.carries_load(index):
+            stiffened = brace if node is None else brace._replace(nodes=(node,))
+            change = change - self.alpha * self._through_forces(stiffened, rows)
         return float(_least(change))
+
+    def _through_forces(self, brace: Brace, rows: sparse.csr_matrix) -> Array:
+        """xᵀ(dG/dk)x, as a stiffer brace takes more of the load before buckling."""
+        analysis, basis = self.analysis, self.analysis.restrained().basis
+        assert analysis.factor is not None
+        taken = -rows @ analysis.displacements
+        relief = basis @ analysis.factor.solve(basis.T @ (rows.T @ taken))
+        change = self._forms(analysis.element_geometric(Parts(), analysis.forces_from(relief, False))).sum(0)
+        own = [(brace, taken)] if can_tip(self.mesh, brace) else []
+        for each, forces in analysis.tipping_forces(relief, rows.T @ taken) + own:
+            change += self.modes.T @ (tipping(self.mesh, each, forces) @ self.modes)
+        return change
 
     def to_position(self, index: int, node: int) -> float | None:
         """∂α/∂x along the member. None for a brace that carries load before buckling."""

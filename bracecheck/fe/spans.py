@@ -40,6 +40,12 @@ class Spans:
             run, lambda node, bar: (joints and self.is_joint(node)) or any(self.holds(node, bar, axis))
         )
 
+    def between_stiff_holds(self, run: int, axis: int, least: float) -> list[Span]:
+        def is_held(node: int, bar: int) -> bool:
+            return self.is_joint(node) or sum(b.stiffness for b in self.holds(node, bar, axis)) >= least
+
+        return self._divided(run, is_held)
+
     def is_joint(self, node: int) -> bool:
         return len(self.topology.ends_at[node]) > 2
 

@@ -23,7 +23,7 @@ class Threshold:
     def __init__(self, analysis: Analysis, braces: Sequence[int], only: Deformation | None = None) -> None:
         self.structure, self.braces, self.only = analysis.structure, braces, only
         self.is_direct = not any(analysis.carries_load(brace) for brace in braces)
-        self._start = analysis
+        self._start, self._alphas = analysis, dict[float, float]()
         self.rigid: Buckling = self._buckle(math.inf)
         self._start = fine = self.rigid.analysis if self.is_direct else analysis
         self._loose = fine.restrained(dict.fromkeys(braces, 0.0), only)
@@ -38,7 +38,9 @@ class Threshold:
         return buckle(analyse(self.structure.with_stiffness(self.braces, stiffness)), self.only)
 
     def alpha_at(self, stiffness: float) -> float:
-        return self._buckle(stiffness).alpha
+        if stiffness not in self._alphas:
+            self._alphas[stiffness] = self._buckle(stiffness).alpha
+        return self._alphas[stiffness]
 
     def alpha_unbraced(self) -> float:
         """Zero if the structure is a mechanism without the braces."""
@@ -52,7 +54,7 @@ class Threshold:
     def stiffness_for(self, alpha: float) -> float:
         """`alpha` must lie below the factor on rigid braces."""
         if not self.is_direct:
-            return least_stiffness(lambda k: self.alpha_at(k) >= alpha, self._scale(), 1e-4)
+            return least_stiffness(lambda k: self.alpha_at(k) >= alpha, self._scale(), 1e-3)
         softened = self._loose.K - alpha * self._G
         factor = Factor(softened)
         if not factor.negatives:

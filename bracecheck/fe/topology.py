@@ -18,6 +18,8 @@ STRAIGHT = math.cos(math.radians(20))
 # Where warping dies out within this share of a bar, it is left free at the ends: that is safe, and a mesh
 # that missed so thin a layer would be too stiff.
 _THIN_LAYER = 0.02
+# A lone member can afford the elements for a thinner one, where something holds its twist or warping.
+_THIN_HELD_LAYER = 0.0025
 
 
 def frames_of(chords: Array, rolls: Array) -> Array:
@@ -53,8 +55,19 @@ class Topology:
         self.warping_layers = np.array(
             [_warping_layer(b.E * b.section.Iw, b.G * (b.section.It or 0)) for b in bars]
         )
-        self.warps = self.warping_layers > _THIN_LAYER * self.lengths
+        self.warps = self.warping_layers > self._thinnest_layers() * self.lengths
         self.pinned_joints = self._pinned_joints()
+
+    def _thinnest_layers(self) -> Array | float:
+        if len(self.runs) > 1:
+            return _THIN_LAYER
+        gripped = [
+            node
+            for b in self.structure.braces
+            if b.type == "warping" or (b.entry is not None and (b.type == "torsional" or b.height))
+            for node in b.nodes or range(len(self.points))
+        ]
+        return np.where(np.isin(self.nodes, gripped).any(1), _THIN_HELD_LAYER, _THIN_LAYER)
 
     def _runs(self) -> list[list[int]]:
         """The straight stretches of each member, as bars in order."""

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.chain import chain_of
-from bracecheck.calculators.stability.shared import analysis_of, own_braces
+from bracecheck.calculators.stability.shared import analysis_of, brace_name, own_braces
 from bracecheck.codes.aisc360 import bracing as aisc
 from bracecheck.codes.en1993_1_1 import continuous_restraint as sheeting
 from bracecheck.codes.pn90 import bracing as pn90
@@ -64,7 +64,7 @@ def run(study: Study) -> Outcome:
             Column("Stiffness", [rule.stiffness for rule in rules], first.unit),
             Column("Strength", [rule.strength for rule in rules], strength_unit),
         ]
-        listings.append(Listing(f"What the rules ask of the {first.type} braces", columns))
+        listings.append(Listing(f"What the rules ask of each {brace_name(first)}", columns))
     for name, unit in (("winter_stiffness", "kN/m"), ("aisc_stiffness", "kN/m"), ("aisc_strength", "kN")):
         values.setdefault(name, Value(None, unit))
     sheeted = any(kind == "lateral" and continuous for kind, _, continuous in groups)
@@ -120,7 +120,8 @@ def _torsional(job: MemberJob, analysis: Analysis, braces: list[Brace]) -> Itera
     if braces[0].type != "torsional" or not (h_o and moment and section.Iz):
         return
     chain = chain_of(analysis, braces)
-    spacing = 1.0 if continuous else length / sum(len(brace.nodes) for brace in braces)
+    within = {node for brace in braces for node in brace.nodes if len(analysis.topology.ends_at[node]) > 1}
+    spacing = 1.0 if continuous else length / max(len(within), 1)
     needed = aisc.torsional_brace(
         moment, spacing, max(chain.lengths) if chain else length, E * section.Iz, h_o
     )

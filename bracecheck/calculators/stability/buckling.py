@@ -1,5 +1,8 @@
 """The elastic critical load factor, and what buckles."""
 
+from collections import defaultdict
+from itertools import pairwise
+
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.drawing import mode_figure
@@ -7,9 +10,11 @@ from bracecheck.calculators.stability.shared import buckling_of
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
 from bracecheck.fe.structure import Deformation, Structure
+from bracecheck.fe.topology import Topology
 from bracecheck.results import Check, Outcome, Step, Value
 
 _ALONE: dict[Deformation, str] = {"y": "about y", "z": "about z", "torsional": "in twist"}
+_CLAMP = 0.02
 
 
 def run(study: Study) -> Outcome:
@@ -41,7 +46,8 @@ def run(study: Study) -> Outcome:
             alone = study.shared(buckling_of, only)
             found.values[f"alpha_cr_{only}"] = Value(alone.alpha, label=f"α_cr {words} alone")
             found.values[f"mode_{only}"] = Value(described(alone))
-    _state_limits(found, structure, mode or "")
+        _warn_of_clamps(found, structure)
+    _state_limits(found, lowest.analysis.topology, mode or "")
     return found.outcome()
 
 
@@ -49,7 +55,24 @@ def described(buckling: Buckling) -> str | None:
     return str(character_of(buckling.analysis, buckling.modes[:, 0])) if len(buckling.factors) else None
 
 
-def _state_limits(found: Findings, structure: Structure, mode: str) -> None:
+def _warn_of_clamps(found: Findings, structure: Structure) -> None:
+    """Two rigid holds side by side fix the member, which no real pair of braces does."""
+    places: dict[object, set[float]] = defaultdict(set)
+    for brace in structure.braces:
+        if brace.is_rigid and brace.type == "lateral" and not brace.direction[0]:
+            places[brace.direction] |= {structure.points[node][0] for node in brace.nodes}
+    for own in places.values():
+        for first, second in pairwise(sorted(own)):
+            if second - first < _CLAMP * structure.points[1][0]:
+                found.warnings.append(
+                    f"The rigid holds at {first:.5g} m and {second:.5g} m are so close that they act as a "
+                    "fixed end, with very large forces. Give the braces their real stiffness."
+                )
+                return
+
+
+def _state_limits(found: Findings, topology: Topology, mode: str) -> None:
+    structure = topology.structure
     if structure.flexural:
         found.warnings.append(
             "Flexural theory leaves torsional and lateral-torsional buckling out of α_cr. "
@@ -66,11 +89,7 @@ def _state_limits(found: Findings, structure: Structure, mode: str) -> None:
             "The lowest mode is torsional and a section has no Iw. If it has warping stiffness, give it."
         )
     for brace in structure.braces:
-        if (
-            brace.type == "warping"
-            and brace.entry is not None
-            and not any(bar.section.Iw for bar in structure.bars)
-        ):
+        if brace.type == "warping" and brace.entry is not None and not topology.warps.any():
             found.warnings.append(
-                f"braces[{brace.entry}] has no effect: the section has no warping stiffness."
+                f"braces[{brace.entry}] has no effect: the section has next to no warping stiffness."
             )

@@ -21,14 +21,17 @@ def code_lengths(critical: CriticalFactors) -> dict[str, tuple[float | None, flo
         bar, role = structure.bars[min(loaded)], structure.roles.get(member)
         pinned = any(structure.bars[index].releases != (frozenset(), frozenset()) for index in bars)
         in_plane, out_of_plane = length_factors(role, bar.section, not pinned, hollow_chords)
-        found = []
+        found: list[float | None] = []
         for axis in (2, 1):  # held along z, it cannot buckle about y
             sideways = abs(critical.topology.frames[min(loaded), axis, 1]) > 0.5
             by_joints = not (sideways and role == "chord")
             runs = {int(critical.topology.run_of[index]) for index in loaded}
-            own = (
+            own = [
                 s for run in runs for s in spans.between_holds(run, axis, by_joints) if loaded & set(s.bars)
-            )
-            found.append((out_of_plane if sideways else in_plane) * max(span.length for span in own))
+            ]
+            length = (out_of_plane if sideways else in_plane) * max(span.length for span in own)
+            # The code gives no length for the free end of a lone member.
+            held = all(any(spans.holds(node, s.bars[0], axis)) for s in own for node in s.nodes)
+            found.append(length if held or len(critical.topology.runs) > 1 else None)
         lengths[member] = found[0], found[1]
     return lengths

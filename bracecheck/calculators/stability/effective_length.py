@@ -15,8 +15,9 @@ def run(study: Study) -> Outcome:
     critical = study.shared(critical_of)
     lengths, code = computed_lengths(critical), code_lengths(critical)
     values, columns = {}, [Column("Member", [name for name, pair in lengths.items() if any(pair)])]
+    by_code = "Code, rigid braces" if study.job.kind == "member" else "Code"
     for index, axis in enumerate("yz"):
-        for prefix, title, pairs in (("", f"About {axis}", lengths), ("code_", "Code", code)):
+        for prefix, title, pairs in (("", f"About {axis}", lengths), ("code_", by_code, code)):
             values[f"{prefix}about_{axis}"] = Value({name: pair[index] for name, pair in pairs.items()}, "m")
             columns.append(Column(title, [pairs[str(name)][index] for name in columns[0].values], "m"))
     longer = [

@@ -10,6 +10,7 @@ import numpy as np
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.span_checks import as_checks
 from bracecheck.calculators.stability.stations import stations_along
+from bracecheck.calculators.stability.warping_stress import warping_stresses, with_warping
 from bracecheck.codes.en1993_1_1.beam_column import check_span
 from bracecheck.codes.en1993_1_1.critical import euler_load, prone_to_twist, torsional_load
 from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Refusal, SpanChecks, Station
@@ -22,11 +23,14 @@ from bracecheck.jobs.common import Job
 from bracecheck.jobs.member import MemberJob
 from bracecheck.methods.critical_moment import critical_moment
 from bracecheck.results import Check
+from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle
 from bracecheck.structures.heat import heat_of
 
 # No mode in which a span's ends sway has a buckling length below the span.
 _HELD = 0.95
+# A brace of this many times N/L, twice Winter's greatest ideal stiffness, parts one bay from the next.
+_PARTING = 8.0
 _STEPPED = "6.3.3 covers uniform members, and this span is not one: verify it by second-order analysis"
 
 
@@ -35,6 +39,8 @@ class Piece(NamedTuple):
 
     span: Span
     bars: list[int]
+    only: str | None = None
+    """The one check that is wanted, of a span that reaches across braces."""
 
 
 class MemberChecker:
@@ -42,39 +48,67 @@ class MemberChecker:
         self.job, self.critical, self.found = job, critical.thin_walled, found
         self.analysis, self.structure = self.critical.analysis, self.critical.structure
         self._moments = self.critical.peak(np.abs(self.analysis.forces.My))
+        self._warping = warping_stresses(self.analysis)
 
     def checks(self) -> Iterator[tuple[str, Check]]:
         """Each check with the name of its member."""
         bars = self.structure.bars
         for run in range(len(self.critical.topology.runs)):
-            for span in self.critical.spans.between_restraints(run):
-                for _, group in groupby(
-                    span.bars, lambda index: (bars[index].section, bars[index].temperature)
-                ):
-                    piece = Piece(span, list(group))
+            bays = self.critical.spans.between_restraints(run)
+            for span, only in [*((bay, None) for bay in bays), *self._across_braces(run, bays)]:
+                for _, group in groupby(span.bars, self._make):
+                    piece = Piece(span, list(group), only)
                     member = bars[piece.bars[0]].member
                     with self.found.attempt("The resistance"):
                         yield from ((member, check) for check in self._check(piece))
+
+    def _make(self, index: int) -> tuple[Section, float | None]:
+        return self.structure.bars[index].section, self.structure.bars[index].temperature
+
+    def _across_braces(self, run: int, bays: list[Span]) -> Iterator[tuple[Span, str]]:
+        """Bays that buckle as one: 6.3.3 pairs their greatest force with their greatest moments."""
+        critical = self.critical
+        force = critical.compression[critical.topology.runs[run]].max()
+        if len(bays) < 2 or not force:
+            return
+        peaks = np.stack([critical.compression, self._moments, critical.peak(abs(self.analysis.forces.Mz))])
+        least = _PARTING * force / min(bay.length for bay in bays)
+        for axis, check in ((2, "interaction_y"), (1, "interaction_z")):
+            for span in critical.spans.between_stiff_holds(run, axis, least):
+                inner = [bay for bay in bays if bay.bars[0] in span.bars]
+                worst = 0.99 * peaks[:, span.bars].max(1)
+                covered = any((peaks[:, bay.bars].max(1) >= worst).all() for bay in inner)
+                if len(inner) > 1 and not (covered and len(set(map(self._make, span.bars))) == 1):
+                    yield span, check
 
     def _check(self, piece: Piece) -> list[Check]:
         job, bar = self.job, self.structure.bars[piece.bars[0]]
         steel, factors, where = job.steel.of(bar.section), job.code.factors, self._where(piece)
         stations = stations_along(self.analysis.mesh, self.analysis.forces, piece.bars)
         if bar.temperature is None and not any(s.N > 0 or any(s[2:]) for s in stations):
+            if piece.only:
+                return []
             force, resistance = min(s.N for s in stations), tension_resistance(bar.section, steel, factors)
             self.found.assumptions.append("Members in tension have no threads or bolt holes.")
             return [
                 self.found.against("member.tension", "Tension", force, resistance, where=where, key=bar.key)
             ]
         loads = self._critical_loads(piece, steel)
-        options = self._options(piece, loads)
+        options, strength = self._options(piece, loads), steel.fy
         if bar.temperature is not None and isinstance(job, MemberJob):
             heat = heat_of(job, bar.temperature)
+            strength *= heat.k_y
             results = check_heated_span(bar.section, steel, factors, heat, stations, loads, options)
         else:
             results = check_span(bar.section, steel, factors, stations, loads, options)
         if len(piece.bars) < len(piece.span.bars):
             results = self._for_stepped(results)
+        results = with_warping(results, float(self._warping[piece.bars].max()) / strength)
+        if piece.only:
+            results = SpanChecks(
+                tuple(each for each in results.results if each.id == piece.only),
+                tuple(each for each in results.out_of_scope if each.id == piece.only),
+            )
         if isinstance(bar.section.shape, Angle):
             self.found.assumptions.append(
                 "Single angles are loaded through their centroid, not through one leg."
@@ -98,12 +132,7 @@ class MemberChecker:
         bar = structure.bars[piece.bars[0]]
         if bar.axial_only:
             return CriticalLoads()
-        kind = (bar.section, bar.temperature)
-        alike = [
-            i
-            for i in critical.topology.runs[run]
-            if (structure.bars[i].section, structure.bars[i].temperature) == kind
-        ]
+        alike = [i for i in critical.topology.runs[run] if self._make(i) == self._make(piece.bars[0])]
         force, moment = (
             max(float(f[alike].max()), 1e-30) * steel.E / bar.E for f in (critical.compression, self._moments)
         )
@@ -130,6 +159,8 @@ class MemberChecker:
         """The shape of a moment diagram counts only between ends that are really held."""
         spans, bar = self.critical.spans, self.structure.bars[piece.bars[0]]
         in_plane = containing(spans.between_holds(piece.span.run, 2), piece.bars[0])
+        if len(in_plane.bars) < len(piece.bars):
+            in_plane = piece.span
 
         def is_short(span: Span, inertia: float | None, N_cr: float | None) -> bool:
             stiffness = self.job.steel.E * (inertia or math.inf)
@@ -143,9 +174,9 @@ class MemberChecker:
         return Options(
             ltb_method=self.job.code.ltb,
             sway_y=not (spans.is_rigidly_held(in_plane, 2) or is_short(in_plane, bar.section.Iy, loads.N_y)),
-            sway_z=not (forked or is_short(piece.span, bar.section.Iz, loads.N_z)),
+            sway_z=bool(piece.only) or not (forked or is_short(piece.span, bar.section.Iz, loads.N_z)),
             held_ends=len(piece.bars) == len(piece.span.bars),
-            in_plane=self._stations(in_plane) if in_plane.bars != piece.bars else None,
+            in_plane=self._stations(in_plane) if set(in_plane.bars) > set(piece.bars) else None,
         )
 
     def _stations(self, span: Span) -> list[Station]:

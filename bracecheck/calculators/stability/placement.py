@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
@@ -137,8 +138,11 @@ def find_layout(
 
 
 def add_snippet(found: Findings, header: str, positions: list[float], keys: list[str]) -> None:
-    at = ", ".join(f'"{position:.6g} m"' for position in positions)
-    lines = [header, f"at = [{at}]", *keys]
+    counts, lines = Counter(f'"{position:.6g} m"' for position in positions), []
+    for layer in range(max(counts.values())):  # an entry lists a point only once
+        lines += [header, f"at = [{', '.join(at for at, count in counts.items() if count > layer)}]", *keys]
+    if len(counts) < len(positions):
+        found.warnings.append("Some of the new positions coincide: there, one that is stiffer does as well.")
     found.values["toml"] = Value("\n".join(lines) + "\n")
     found.listings.append(Listing("To add them, paste this into the job", [Column("", lines)]))
 

@@ -3,18 +3,28 @@
 from collections.abc import Callable
 from contextlib import suppress
 
+import numpy as np
+
 from bracecheck.calculators.findings import Findings, greatest
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.code_lengths import code_lengths
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.shared import critical_of
+from bracecheck.codes.en1993_1_1.bending_class import combined_class
+from bracecheck.codes.en1993_1_1.classification import epsilon
 from bracecheck.codes.en1993_1_1.compression import strut_resistance
 from bracecheck.codes.en1993_1_1.lateral_torsional import prone_to_ltb
+from bracecheck.codes.en1993_1_1.moduli import modulus
+from bracecheck.codes.en1993_1_1.span import Station
+from bracecheck.codes.en1993_1_2.beam_column import heated_cross_section
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.structure import Structure
 from bracecheck.jobs.common import Job
+from bracecheck.jobs.member import MemberJob
 from bracecheck.results import Check, Column, Listing, Outcome, Value
+from bracecheck.sections.section import Section
+from bracecheck.structures.heat import heat_of
 
 
 def run(study: Study) -> Outcome:
@@ -31,12 +41,11 @@ def run(study: Study) -> Outcome:
         }
 
     axial, by_code = governing("buckling", lambda check: check.capacity), _by_code(study.job, critical)
+    buckled, unbuckled = governing("ltb", lambda check: check.capacity), _unbuckled(study.job, critical)
     found.values |= {
         "axial": Value(axial, "kN"),
         "code_axial": Value(by_code, "kN"),
-        "moment": Value(
-            governing("ltb", lambda check: check.capacity) | _unbuckled(study.job, critical, by_member), "kNm"
-        ),
+        "moment": Value({name: M or unbuckled.get(name) for name, M in buckled.items()}, "kNm"),
         "interaction": Value(governing("interaction", lambda check: check.utilisation)),
         "utilisation": Value(governing("", lambda check: check.utilisation)),
     }
@@ -66,13 +75,14 @@ def check_members(job: Job, critical: CriticalFactors) -> tuple[Findings, dict[s
 
 
 def _state_limits(found: Findings, job: Job, structure: Structure, compressed: bool) -> None:
+    if any(brace.entry is not None for brace in structure.braces):
+        found.assumptions.append("The braces and their connections are strong enough: that is not checked.")
+    if any(bar.temperature for bar in structure.bars):
+        found.assumptions.append("Heated steel expands freely and is equally hot over each section.")
     if job.kind == "member":
+        _state_loading(found, structure)
         if structure.twist_held and compressed:
             found.skip("Torsional buckling", "give the section's Iz and It")
-        if structure.plane and any(load.force[1] or load.moment[2] for load in structure.loads):
-            found.skip("Bending about z", "give the section's Iz")
-        if structure.plane and any(load.force[1] for bar in structure.bars for load in bar.loads):
-            found.skip("Bending about z", "give the section's Iz")
     elif structure.plane:
         found.warnings.append(
             "The analysis is plane. Out of that plane, each member is taken to be held against movement and "
@@ -80,15 +90,47 @@ def _state_limits(found: Findings, job: Job, structure: Structure, compressed: b
         )
 
 
-def _unbuckled(job: Job, critical: CriticalFactors, by_member: dict[str, list[Check]]) -> dict[str, float]:
-    """M_b,Rd of the bent members that cannot buckle sideways: that of their section."""
+def _state_loading(found: Findings, structure: Structure) -> None:
+    forces = [load.force for load in structure.loads]
+    forces += [load.force for bar in structure.bars for load in bar.loads]
+    along, sideways, upright = np.any(forces, axis=0)
+    _, about_y, about_z = np.any([load.moment for load in structure.loads], axis=0)
+    if not (along or sideways or upright or about_y or about_z):
+        found.warnings.append("The member carries no load: give axial_force, end_moments or [[loads]].")
+    if structure.plane and (sideways or about_z):
+        found.skip("Bending about z", "give the section's Iz")
+    if structure.twist_held and sideways:
+        found.skip("Torsion", "give the section's Iz and It")
+    if upright and any(bar.section.ys for bar in structure.bars):
+        found.assumptions.append("Loads along z pass through the shear centre, so they cause no torque.")
+
+
+def _unbuckled(job: Job, critical: CriticalFactors) -> dict[str, float]:
+    """M_b,Rd where nothing buckles sideways: that of the section, about y unless it bends about z alone."""
+    forces, bars = critical.analysis.forces, critical.structure.bars
+    peaks = np.stack([critical.compression, *(critical.peak(np.abs(M)) for M in (forces.My, forces.Mz))], 1)
     resistances = {}
-    for name, checks in by_member.items():
-        bar = critical.structure.bars[critical.structure.bars_of(name)[0]]
-        steps = [step for check in checks for step in check.working if step.symbol == "M_y,Rd"]
-        if steps and not prone_to_ltb(bar.section):
-            resistances[name] = min(float(step.value) for step in steps)
+    for name in critical.structure.members:
+        own = critical.structure.bars_of(name)
+        N, My, Mz = peaks[own].max(0).tolist()
+        makes = {(bars[index].section, bars[index].temperature) for index in own}
+        if (My or Mz) and not any(
+            prone_to_ltb(s) if My else (s.Iz or 0) > 1.001 * (s.Iy or 0) for s, _ in makes
+        ):
+            with suppress(OutOfScope):  # the checks have said what is lacking
+                peak = Station(N=N, My=My, Mz=Mz)
+                resistances[name] = min(_section_moment(job, *make, peak) for make in makes)
     return resistances
+
+
+def _section_moment(job: Job, section: Section, temperature: float | None, peak: Station) -> float:
+    steel, factors = job.steel.of(section), job.code.factors
+    strength, eps = steel.fy / factors.gamma_M1, epsilon(steel.fy)
+    if temperature is not None and isinstance(job, MemberJob):
+        heated = heated_cross_section(section, steel, factors, heat_of(job, temperature))
+        strength, eps = heated.f_d, heated.eps
+    section_class = combined_class(section, steel.fy, eps, peak, member=True)
+    return strength * modulus(section, eps, section_class, "y" if peak.My else "z").value
 
 
 def _by_code(job: Job, critical: CriticalFactors) -> dict[str, float | None]:

@@ -9,7 +9,7 @@ from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.drawing import samples_along
 from bracecheck.calculators.stability.new_braces import member_to_brace, planned_brace
-from bracecheck.calculators.stability.shared import brace_place, brace_points, buckling_of
+from bracecheck.calculators.stability.shared import brace_name, brace_place, brace_points, buckling_of
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.meshing import finer_along
@@ -92,25 +92,22 @@ def _of_a_new_brace(found: Findings, study: Study, derivatives: Sensitivity, mem
     found.values |= {
         f"influence_{name}": Value(line[::4], _PER[kinds[name].unit]) for name, line in lines.items()
     }
-    radius = topology.structure.bars[
-        bar
-    ].section.A  # of gyration, squared, near enough to weigh twist against sway
-    best = max(
-        ("lateral_y", "lateral_z"), key=lambda name: lines[name].max() * (1.001 if name == "lateral_y" else 1)
-    )
-    if lines[best].max() < 1e-3 * radius * lines["torsional"].max():
-        best = "torsional"
+    # A twist counts as the movement that it causes at the polar radius of gyration. Of equals, y comes first.
+    polar = derivatives.mesh.properties.i0_squared[derivatives.mesh.locate(member, x)[0]]
+    weights = {"lateral_y": 1.001, "lateral_z": 1.0, "torsional": polar}
+    best = max(weights, key=lambda name: float((weights[name] * lines[name]).max()))
     chosen, line = kinds[best], lines[best]
     if planned := planned_brace(study, member):
         chosen, line = planned, derivatives.to_new_brace(planned, member, x)
     helps = line.max() > 1e-9 * max(each.max() for each in lines.values())
     position = _peak(x, line) if helps else None
-    found.values["best_position"] = Value(position, "m", f"Best place for one more {chosen.type} brace")
+    found.values["best_position"] = Value(position, "m", f"Best place for one more {brace_name(chosen)}")
+    found.values["best_brace"] = Value(brace_name(chosen))
     found.values["member"] = Value(member)
     if helps:
         axes = ((f"Position along {member}", "m"), ("∂α_cr/∂k", _PER[chosen.unit]))
         series = [Series("Influence line", x[::4].tolist(), line[::4].tolist())]
-        found.figures.append(Figure(f"Influence of one more {chosen.type} brace", *axes, series))
+        found.figures.append(Figure(f"Influence of one more {brace_name(chosen)}", *axes, series))
 
 
 def _peak(x: Array, line: Array) -> float:

@@ -7,7 +7,7 @@ from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.buckling import Buckling, buckle
 from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.meshing import analyse
-from bracecheck.fe.structure import Deformation, Structure
+from bracecheck.fe.structure import Brace, Deformation, Structure
 
 
 def structure_of(study: Study) -> Structure:
@@ -42,6 +42,15 @@ def brace_points(structure: Structure) -> list[tuple[int, int | None]]:
     return [
         (index, node) for index in own_braces(structure) for node in structure.braces[index].nodes or [None]
     ]
+
+
+def brace_name(brace: Brace) -> str:
+    """Its type and direction in words, such as "lateral brace along y"."""
+    if brace.type == "warping":
+        return "warping brace"
+    named = (axis for axis, part in zip("xyz", brace.direction, strict=True) if abs(part) > 0.9999)
+    direction = next(named, f"[{', '.join(f'{part + 0.0:.2g}' for part in brace.direction)}]")
+    return f"{brace.type} brace {'along' if brace.type == 'lateral' else 'about'} {direction}"
 
 
 def brace_place(structure: Structure, index: int, node: int | None) -> str:

@@ -1,0 +1,71 @@
+"""A brace that carries load above or below the axis tips the section, as a load at a height does."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import lsqr
+
+from bracecheck.fe import restraints
+from bracecheck.fe.arrays import Array, Sparse
+from bracecheck.fe.element import GAUSS_POINTS
+from bracecheck.fe.mesh import Mesh
+from bracecheck.fe.structure import Brace
+
+
+def can_tip(mesh: Mesh, brace: Brace) -> bool:
+    if brace.type != "lateral" or brace.height is None or brace.coupling is not None:
+        return False
+    return not mesh.structure.flexural and bool(_levers(mesh, brace)[1].any())
+
+
+def brace_forces(mesh: Mesh, displacements: Array, unbalanced: Array) -> Iterator[tuple[Brace, Array]]:
+    """The force on the structure for each row of each brace that can tip it.
+
+    `unbalanced` is Ku − f, which the rigid braces and supports provide.
+    """
+    braces = mesh.structure.braces
+    for brace in braces:
+        if not brace.is_rigid and can_tip(mesh, brace):
+            yield brace, -brace.stiffness * (restraints.spring_rows(mesh, brace) @ displacements)
+    rigid = [brace for brace in braces if brace.is_rigid]
+    if any(can_tip(mesh, brace) for brace in rigid):
+        rows = [restraints.rigid_rows(mesh, brace) for brace in rigid]
+        free = ~restraints.held_everywhere(mesh, None)[0]
+        matrix = restraints.as_matrix([row for own in rows for row in own], mesh.size)[:, free]
+        reactions = lsqr(matrix.T, unbalanced[free], atol=1e-12, btol=1e-12)[0]
+        shares = np.split(reactions, np.cumsum([len(own) for own in rows]))
+        yield from ((b, share) for b, share in zip(rigid, shares, strict=False) if can_tip(mesh, b))
+
+
+def tipping(mesh: Mesh, brace: Brace, forces: Array, weights: Array | float = 1.0) -> Sparse:
+    """What those forces add to G. `weights` counts each element in or out."""
+    elements, levers = _levers(mesh, brace)
+    if brace.extent:
+        points = np.resize(_points(brace), len(elements))
+        twists = mesh.movement_rows(elements, points, "torsional", mesh.frames[elements[0], 0], None)
+        # A rigid brace's rows of slopes come last and are left out; a spring's rows are scaled.
+        forces = (
+            forces[: len(elements)] if brace.is_rigid else forces * restraints.gauss_scales(mesh, elements)
+        )
+    else:
+        turns = (range(6 * node + 3, 6 * node + 6) for node in brace.nodes)
+        rows = [dict(zip(*each, strict=True)) for each in zip(turns, mesh.frames[elements, 0], strict=True)]
+        twists = restraints.as_matrix(rows, mesh.size)
+    counted = np.broadcast_to(weights, mesh.bar.shape)[elements]
+    return twists.T @ sparse.diags(-counted * levers * forces) @ twists
+
+
+def _points(brace: Brace) -> Array:
+    return np.array([0.0, 1.0]) if brace.is_rigid else GAUSS_POINTS
+
+
+def _levers(mesh: Mesh, brace: Brace) -> tuple[Array, Array]:
+    """An element for each point of the brace, and how far the point is offset along the brace's direction."""
+    if brace.extent:
+        elements = np.repeat(restraints.covered_elements(mesh, brace), len(_points(brace)))
+        return elements, (brace.height or 0.0) * (mesh.frames[elements, 2] @ brace.direction)
+    bars = [mesh.topology.bar_at(node, brace.member) for node in brace.nodes]
+    return mesh.first[bars], np.array(
+        [mesh.topology.offset(bar, brace.height) @ brace.direction for bar in bars]
+    )
