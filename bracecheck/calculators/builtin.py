@@ -9,12 +9,16 @@ from bracecheck.results import Outcome, Skipped
 
 _BIEGUS = "Biegus & Czepizak, Analytical and numerical research of equivalent stabilizing force"
 _IWICKI = "Iwicki, Selected problems of stability of steel structures"
-_BAR_MODELS = ("member",)
+_BAR_MODELS = ("member", "truss", "frame", "model", "roof")
 _STRUCTURES = (*_BAR_MODELS, "silo")
 
 
 def _lazy(module: str) -> Callable[[Study], Outcome | Skipped]:
     return lambda study: import_module(f"bracecheck.calculators.{module}").run(study)
+
+
+def _modelled(job: Any) -> bool:
+    return bool(job.has_structure)
 
 
 def _never(job: Any) -> bool:
@@ -72,6 +76,7 @@ statics = Calculator(
     summary="First-order forces and displacements",
     source="Vlasov beam theory",
     run=_lazy("stability.statics"),
+    applies=_modelled,
     decides=_never,
     order=20,
 )
@@ -81,6 +86,7 @@ buckling = Calculator(
     summary="The elastic critical load factor and its mode",
     source=f"{_IWICKI}, 3.3",
     run=_lazy("stability.buckling"),
+    applies=_modelled,
     order=21,
 )
 effective_length = Calculator(
@@ -89,6 +95,7 @@ effective_length = Calculator(
     summary="Buckling lengths from the analysis, beside the code's",
     source=f"{_IWICKI}, 3.5; EN 1993-1-1 BB.1",
     run=_lazy("stability.effective_length"),
+    applies=_modelled,
     decides=_never,
     order=22,
 )
@@ -98,6 +105,7 @@ resistance = Calculator(
     summary="Section and member checks from the computed critical loads",
     source="EN 1993-1-1 6.2 and 6.3; EN 1993-1-2 4.2.3",
     run=_lazy("stability.resistance"),
+    applies=_modelled,
     order=23,
 )
 threshold = Calculator(
@@ -106,7 +114,7 @@ threshold = Calculator(
     summary="The brace stiffness for full bracing, and the least that passes",
     source=f"{_IWICKI}, 2.3 and 5.1",
     run=_lazy("stability.threshold"),
-    applies=lambda job: job.is_braced,
+    applies=lambda job: job.has_structure and job.is_braced,
     decides=lambda job: job.threshold.required,
     order=24,
 )
@@ -116,6 +124,7 @@ sensitivity = Calculator(
     summary="What α_cr gains from each brace, from one more, and from the section",
     source=f"{_IWICKI}, chapter 3",
     run=_lazy("stability.sensitivity"),
+    applies=_modelled,
     decides=_never,
     order=25,
 )
@@ -125,7 +134,7 @@ placement = Calculator(
     summary="The best positions for new braces",
     source=f"{_IWICKI}, 4.2",
     run=lambda study: _lazy("silo.rings" if study.job.kind == "silo" else "stability.placement")(study),
-    applies=lambda job: job.placement is not None,
+    applies=lambda job: job.has_structure and job.placement is not None,
     decides=_never,
     order=26,
 )
@@ -135,7 +144,7 @@ brace_rules = Calculator(
     summary="The strength and stiffness that simple rules ask of a brace",
     source="Winter; AISC 360-22 Appendix 6; PN-90/B-03200; EN 1993-1-1 BB.2",
     run=_lazy("stability.brace_rules"),
-    applies=lambda job: job.is_braced,
+    applies=lambda job: job.has_structure and job.is_braced,
     decides=_never,
     order=27,
 )
@@ -146,4 +155,52 @@ silo_code = Calculator(
     source=f"EN 1993-4-1 5.3.4.3.4, after {_IWICKI}, 4.2.4",
     run=_lazy("silo.silo_code"),
     order=15,
+)
+sway = Calculator(
+    name="sway",
+    kinds=("frame",),
+    summary="Sway or non-sway by three codes, and the lengths of a weakly braced frame",
+    source=f"EN 1993-1-1 5.2.1; PN-90/B-03200; GB 50017; {_IWICKI}, 2.2 and 5",
+    run=_lazy("stability.sway"),
+    decides=_never,
+    order=28,
+)
+assumed_length = Calculator(
+    name="assumed_length",
+    kinds=("roof",),
+    summary="Whether the bracing is stiff enough for the top chord's assumed buckling length",
+    source=f"{_IWICKI}, chapter 6",
+    run=_lazy("roof.assumed_length"),
+    applies=_modelled,
+    order=29,
+)
+imperfection = Calculator(
+    name="imperfection",
+    kinds=_STRUCTURES,
+    summary="The imperfect shapes for the load path",
+    source="EN 1993-1-1 5.3",
+    run=_lazy("nonlinear.imperfection"),
+    applies=lambda job: (
+        job.has_structure and bool(job.needs_second_order or job.analysis.ultimate or job.imperfection.shape)
+    ),
+    decides=_never,
+    order=30,
+)
+second_order = Calculator(
+    name="second_order",
+    kinds=_STRUCTURES,
+    summary="Brace forces, displacements and section checks of the imperfect structure",
+    source="EN 1993-1-1 5.2.2; Battini & Pacoste, Co-rotational beam elements with warping effects",
+    run=_lazy("nonlinear.second_order"),
+    applies=lambda job: job.has_structure and job.needs_second_order,
+    order=31,
+)
+ultimate = Calculator(
+    name="ultimate",
+    kinds=_STRUCTURES,
+    summary="The limit load, elastic or with spreading plasticity",
+    source=f"Penelov; {_IWICKI}, 6.6",
+    run=_lazy("nonlinear.ultimate"),
+    applies=lambda job: job.has_structure and job.analysis.ultimate is not None,
+    order=32,
 )

@@ -23,7 +23,9 @@ class Loading:
         for each in structure.loads:
             moment = np.array(each.moment)
             if each.height is not None:
-                moment += np.cross(topology.offset(topology.bar_at(each.node), each.height), each.force)
+                moment += np.cross(
+                    topology.offset(topology.bar_at(each.node, each.member), each.height), each.force
+                )
             self.on_nodes[6 * each.node : 6 * each.node + 6] += (*each.force, *moment)
         self.total: Array = self.on_nodes + mesh.to_global @ self.on_elements.ravel()
 
@@ -38,7 +40,7 @@ class Loading:
         for load in mesh.structure.loads:
             if load.height is None and not any(load.moment):
                 continue
-            bar = topology.bar_at(load.node)
+            bar = topology.bar_at(load.node, load.member)
             axis = topology.frames[bar, 0]
             pair = np.outer(np.cross(load.moment, axis), axis)
             block = (pair + pair.T) / 2 - np.outer(axis, axis) * (

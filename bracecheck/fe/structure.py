@@ -68,6 +68,16 @@ class Brace(NamedTuple):
     coupling: Array | None = None
     """For nodes that share one bracing structure: their stiffness matrix, which `stiffness` multiplies."""
 
+    slack: float = 0.0
+    """The movement, either way, before it takes hold. Only the load path knows of this and of the knee."""
+    knee: float = math.inf
+    """The further movement after which `second_stiffness` holds."""
+    second_stiffness: float = 0.0
+
+    @property
+    def is_linear(self) -> bool:
+        return not self.slack and math.isinf(self.knee)
+
     @property
     def is_rigid(self) -> bool:
         return math.isinf(self.stiffness)
@@ -79,6 +89,8 @@ class Load(NamedTuple):
     moment: Vector = ZERO
     height: float | None = None
     """Above the shear centre; None acts at the centroid."""
+    member: str | None = None
+    """Whose axes that height is in, where several meet."""
 
 
 @dataclass
@@ -172,6 +184,18 @@ class Structure:
             )
         )
         return node
+
+    def add_line_load(self, member: str, extent: tuple[float, float], load: LineLoad) -> None:
+        for position in extent:
+            self.node_at(member, position)
+        bars = self.bars_within(member, *extent)
+        # The ends may have moved to nodes close by: the total must not change with them.
+        scale = (extent[1] - extent[0]) / (self.bars[bars[-1]].positions[1] - self.bars[bars[0]].positions[0])
+        x, y, z = (scale * part for part in load.force)
+        for index in bars:
+            self.bars[index] = self.bars[index]._replace(
+                loads=(*self.bars[index].loads, LineLoad((x, y, z), load.height))
+            )
 
     def place_of(self, node: int) -> str:
         """A node in words."""

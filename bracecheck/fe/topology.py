@@ -137,9 +137,10 @@ class Topology:
         return pairs
 
     def bar_at(self, node: int, member: str | None = None) -> int:
-        """The bar whose axes a height or an offset at this node refers to."""
+        """The bar whose axes a height at this node refers to: the member's, or the most level."""
         ends = self.ends_at[node]
-        return next((i for i, _ in ends if self.structure.bars[i].member == member), ends[0][0])
+        named = (i for i, _ in ends if self.structure.bars[i].member == member)
+        return next(named, min((i for i, _ in ends), key=lambda i: round(abs(self.frames[i, 0, 2]), 6)))
 
     def offset(self, bar: int, height: float | None) -> Array:
         """From the centroid to a point `height` above the shear centre, in global axes."""

@@ -10,7 +10,7 @@ from bracecheck.jobs.fields import BY_FORM, AsList, AsValue, Count, Distance, Le
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.spacing import is_within
-from bracecheck.jobs.stiffness import BraceKind, BraceStiffness, Slope
+from bracecheck.jobs.stiffness import BraceForce, BraceKind, BraceMovement, BraceStiffness, Slope
 from bracecheck.jobs.table import Table
 
 Components = Annotated[list[Annotated[float, Number(-1e6, 1e6)]], Field(min_length=3, max_length=3)]
@@ -75,6 +75,17 @@ class BraceEntry(Acting):
     spacing: Length | None = Field(None, description="Between the bars or purlins of a continuous brace.")
     connection: BraceStiffness = Field(math.inf, description="The stiffness of a connection in series.")
 
+    capacity: BraceForce | None = Field(
+        None, description="The design force or moment that each point can take."
+    )
+    slack: BraceMovement = Field(0.0, description="The free movement, either way, before it takes hold.")
+    knee: BraceMovement | None = Field(
+        None, description="The further movement at which its stiffness changes."
+    )
+    second_stiffness: BraceStiffness | None = Field(
+        None, description="Its stiffness past the knee; 0 if it yields."
+    )
+
     @property
     def extent(self) -> tuple[float, float] | None:
         return None if self.start is None or self.end is None else (self.start, self.end)
@@ -113,6 +124,19 @@ class BraceEntry(Acting):
         if len(set(self.points)) < len(self.points):
             yield Fault("at", "a point is listed twice", "List each once.")
         yield from self._provider_faults()
+        yield from self._law_faults()
+
+    def _law_faults(self) -> Iterator[Fault]:
+        if self.extent or self.type == "warping":
+            yield from self.unused(
+                "slack knee second_stiffness", "only a lateral or torsional brace at points has it"
+            )
+        elif math.isinf(self.stiffness_with(1.0)) or self.second_stiffness == math.inf:
+            yield from self.unused(
+                "slack knee second_stiffness", "it cannot go with a rigid brace", "Give a stiffness."
+            )
+        elif len(self.given("knee", "second_stiffness")) == 1:
+            yield Fault("knee", "a bilinear brace needs two keys", "Give both knee and second_stiffness.")
 
     def _provider_faults(self) -> Iterator[Fault]:
         if self.section is None:

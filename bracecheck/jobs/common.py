@@ -34,6 +34,10 @@ class SteelTable(Table):
         81e6, description="Shear modulus; 81 GPa if left out."
     )
 
+    law: Word[Literal["elastic-plastic", "quad-linear", "ramberg-osgood"]] = Field(
+        "elastic-plastic", description="The stress-strain curve of a plastic analysis."
+    )
+
     @field_validator("grade")
     @classmethod
     def _known_grade(cls, grade: str | None) -> str | None:
@@ -106,6 +110,11 @@ class Job(Table):
     cases: dict[str, dict[str, Any]] = Field(
         default_factory=dict, description="Load cases: each [cases.NAME] overrides keys and runs as a job."
     )
+
+    @property
+    def has_structure(self) -> bool:
+        """Whether the finite-element core can analyse it."""
+        return False
 
     @field_validator("sections")
     @classmethod

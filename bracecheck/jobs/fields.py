@@ -107,6 +107,7 @@ def _form(value: object) -> str:
 
 # A key with several forms picks one by what was typed, so that errors speak of that form alone.
 BY_FORM = Discriminator(_form)
+ONE_OR_LIST = Discriminator(lambda value: "<list>" if isinstance(value, list) else "<value>")
 AsValue = Annotated[T, Tag("<value>")]
 AsTable = Annotated[T, Tag("<table>")]
 AsList = Annotated[list[T], Field(min_length=1, max_length=limits.ENTRIES), Tag("<list>")]

@@ -1,18 +1,33 @@
 """The kinds of job. A kind's model is imported only when a job needs it."""
 
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from bracecheck.jobs.common import Job
 
-KINDS = ("roof", "member", "silo")
+KINDS = ("roof", "member", "silo", "truss", "frame", "model")
 
 
 def model_of(kind: str) -> "type[Job]":
-    model: type[Job] = getattr(import_module(f"bracecheck.jobs.{kind}"), f"{kind.capitalize()}Job")
+    """The model that knows every key of the kind."""
+    module, name = ("roof_structure", "FullRoofJob") if kind == "roof" else (kind, f"{kind.capitalize()}Job")
+    model: type[Job] = getattr(import_module(f"bracecheck.jobs.{module}"), name)
     return model
+
+
+def validated(kind: str, data: dict[str, Any], context: dict[str, Any]) -> "Job":
+    """Most roofs give no girder sections, and a smaller model that is quicker to load reads those."""
+    if kind == "roof":
+        from bracecheck.jobs.roof import RoofJob
+
+        with suppress(ValueError):  # the full model will read it, or say why not
+            job = RoofJob.model_validate(data, context=context)
+            if job.girder.section is None:
+                return job
+    return model_of(kind).model_validate(data, context=context)
 
 
 def template_of(kind: str) -> str:

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from bracecheck.jobs import limits
 from bracecheck.jobs.common import Job
 from bracecheck.jobs.fields import Plausible, choose
-from bracecheck.jobs.kinds import KINDS, model_of
+from bracecheck.jobs.kinds import KINDS, validated
 from bracecheck.jobs.overrides import Override, apply, overrides_in, spelling
 from bracecheck.jobs.problems import Fault, InputError, Invalid, join_keys, key_text
 from bracecheck.jobs.sources import Document
@@ -119,7 +119,7 @@ def _validate(data: dict[str, Any]) -> Job:
     sections = data.get(spelling(data, "sections"))
     own = {n.strip().lower(): (n, s) for n, s in sections.items()} if isinstance(sections, dict) else {}
     try:
-        return model_of(kind).model_validate(data | {key: kind}, context={"sections": own})
+        return validated(kind, data | {key: kind}, {"sections": own})
     except ValidationError as error:
         raise error.errors()[0]["ctx"]["error"] from None
 

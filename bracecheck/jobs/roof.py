@@ -31,6 +31,7 @@ from bracecheck.jobs.roof_bracing import Bracing
 from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.spacing import adds_up, is_within, stations
 from bracecheck.jobs.table import Table
+from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import IShape
 
 PurlinLoad = Annotated[LineLoad, Plausible(0.01, 200, "0.01 kN/m to 200 kN/m")]
@@ -140,6 +141,15 @@ class RoofJob(Job):
         return stations(self.purlins.spacings(self.girder.span), self.girder.span)
 
     @property
+    def chords(self) -> Section | None:
+        """Of the bracing truss."""
+        return self.bracing.chords
+
+    def further_loads(self) -> list[float]:
+        """At each purlin line, what the girder carries besides the loads on its top chord."""
+        return [0.0] * len(self.purlin_lines)
+
+    @property
     def bracing_nodes(self) -> list[int]:
         """The purlin lines that are posts of the bracing."""
         bays, panels = len(self.purlin_lines) - 1, self.bracing.panels
@@ -164,6 +174,8 @@ class RoofJob(Job):
         span, limit = self.girder.span, self.bracing.deflection_limit
         if limit and limit.on(span) > span / 25:
             yield "bracing.deflection_limit is implausible: it is more than L/25. Check its unit."
+        if self.steel.given("law") and not self.has_structure:
+            yield "steel.law has no effect without a plastic analysis of a girder with sections."
         if self.code.gamma_M_fi:
             yield "code.gamma_M_fi has no effect, since a roof is not checked in fire."
 

@@ -48,12 +48,27 @@ class Dependent:
         return {"anyOf": [{"type": "string"}, {"const": 0}]}
 
 
-def _of_brace(keys: Mapping[str, Any]) -> Measure:
-    continuous = "at" in keys and keys["at"] is None and (keys["start"], keys["end"]) != (None, None)
-    return STIFFNESS[keys["type"], continuous]
+_FORCES = {
+    ("lateral", False): units.FORCE,
+    ("lateral", True): units.LINE_LOAD,
+    ("torsional", False): units.MOMENT,
+    ("torsional", True): Measure("a moment per length", Dimension(1, 0), "2 kNm/m"),
+    ("warping", False): Measure("a bimoment", Dimension(1, 2), "2 kNm2"),
+    ("warping", True): Measure("a bimoment per length", Dimension(1, 1), "2 kNm"),
+}
 
 
-BraceStiffness = Annotated[float, Dependent(_of_brace, "not negative", rigid=True)]
+def _form(keys: Mapping[str, Any]) -> tuple[str, bool]:
+    return keys["type"], "at" in keys and keys["at"] is None and (keys["start"], keys["end"]) != (None, None)
+
+
+def _movement(keys: Mapping[str, Any]) -> Measure:
+    return units.ANGLE if keys["type"] == "torsional" else units.LENGTH._replace(example="5 mm")
+
+
+BraceForce = Annotated[float, Dependent(lambda keys: _FORCES[_form(keys)], "positive")]
+BraceMovement = Annotated[float, Dependent(_movement, "positive")]
+BraceStiffness = Annotated[float, Dependent(lambda keys: STIFFNESS[_form(keys)], "not negative", rigid=True)]
 Spring = Annotated[float, Quantity(STIFFNESS["lateral", False], "not negative", rigid=True)]
 RotationalSpring = Annotated[float, Quantity(units.ROTATIONAL, "not negative", rigid=True)]
 WarpingSpring = Annotated[float, Quantity(STIFFNESS["warping", False], "not negative", rigid=True)]

@@ -5,9 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from bracecheck.jobs.braces import Acting, Stretch
+from bracecheck.jobs.braces import Acting, BraceEntry, Stretch
 from bracecheck.jobs.common import Job
 from bracecheck.jobs.fields import Entries, Number, Switch, Text, Word
+from bracecheck.jobs.nonlinear import AnalysisTable, ImperfectionTable
 from bracecheck.jobs.problems import Fault, suggestion
 from bracecheck.jobs.stiffness import BraceStiffness
 from bracecheck.jobs.table import Table
@@ -17,14 +18,6 @@ Mode = Word[Literal["y", "z", "torsional"]]
 Placed = Annotated[int, Number(1, MOST_PLACED, whole=True)]
 Factor = Annotated[float, Number(0.001, 1000)]
 _MODE = "Only one kind of buckling: y (in the XZ plane), z (out of it) or torsional."
-
-
-class AnalysisTable(Table):
-    """Which analyses to make."""
-
-    theory: Word[Literal["thin-walled", "flexural"]] = Field(
-        "thin-walled", description="flexural keeps only the effect of axial force on bending, for comparison."
-    )
 
 
 class ThresholdTable(Table):
@@ -82,6 +75,9 @@ class StructureJob(Job):
     analysis: AnalysisTable = Field(
         default_factory=AnalysisTable.model_construct, description="The analyses."
     )
+    imperfection: ImperfectionTable = Field(
+        default_factory=ImperfectionTable.model_construct, description="The shape of the unloaded structure."
+    )
     threshold: ThresholdTable = Field(
         default_factory=ThresholdTable.model_construct, description="Full bracing."
     )
@@ -93,12 +89,62 @@ class StructureJob(Job):
     )
 
     @property
+    def has_structure(self) -> bool:
+        return True
+
+    @property
+    def brace_entries(self) -> dict[int, tuple[str, BraceEntry]]:
+        """The entries of [[braces]] with their keys, by their number in the structure."""
+        return {index: (f"braces[{index}]", brace) for index, brace in enumerate(getattr(self, "braces", ()))}
+
+    @property
     def is_braced(self) -> bool:
-        return bool(getattr(self, "braces", None))
+        return bool(self.brace_entries)
+
+    @property
+    def needs_second_order(self) -> bool:
+        """A brace's strength, slack or knee can be judged in no other way."""
+        entries = (brace for _, brace in self.brace_entries.values())
+        return self.analysis.second_order or any(
+            b.section or b.capacity or b.slack or b.knee for b in entries
+        )
+
+    @property
+    def gamma_M1(self) -> float:
+        return self.code.factors.gamma_M1
+
+    def _nonlinear_faults(self, lengths: dict[str, float]) -> Iterator[Fault]:
+        imperfection = self.imperfection
+        if imperfection.on and named(imperfection.on, lengths) is None:
+            yield Fault(
+                "imperfection.on",
+                f'no member is called "{imperfection.on}"',
+                suggestion(imperfection.on, lengths),
+            )
+        unused = "on" if self.kind == "roof" else "" if self.kind == "truss" else "top_chord bottom_chord"
+        for key in imperfection.given(*unused.split()):
+            yield Fault(f"imperfection.{key}", f"a {self.kind} has no use for it", "Give amplitude instead.")
+        if imperfection.direction == "y" and self.is_plane:
+            yield Fault("imperfection.direction", "it leaves the plane of the structure", "Give x or z.")
+        if imperfection.direction == {"member": "x", "silo": "z", "truss": "x", "roof": "x"}.get(
+            self.kind, ""
+        ) and (imperfection.shape != "sway" or self.kind == "member"):
+            yield Fault("imperfection.direction", "it lies along the member", "Give an axis across it.")
+        if self.steel.given("law") and self.analysis.ultimate != "plastic":
+            yield Fault(
+                "steel.law",
+                "only a plastic analysis uses it",
+                'Add analysis.ultimate = "plastic", or remove it.',
+            )
+
+    @property
+    def is_plane(self) -> bool:
+        return self.kind in ("frame", "silo")
 
     def study_faults(self, braces: Sequence[tuple[str, bool]], lengths: dict[str, float]) -> Iterator[Fault]:
         """`braces` has each entry's type and whether it is continuous; `lengths`, each member's extent."""
         yield from self._threshold_faults(braces)
+        yield from self._nonlinear_faults(lengths)
         for key, table in (("sensitivity", self.sensitivity), ("placement", self.placement)):
             if table and table.on and named(table.on, lengths) is None:
                 yield Fault(f"{key}.on", f'no member is called "{table.on}"', suggestion(table.on, lengths))

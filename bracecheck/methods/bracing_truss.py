@@ -69,6 +69,12 @@ class BracingTruss:
                 posts[post] += max(-half, 0.0)
         return TrussState(diagonals, posts, loaded, held, plain.reactions, plain.deflections)
 
+    def flexibility(self) -> list[list[float]]:
+        """At the nodes. Crossed diagonals work as they do when the whole truss bows one way."""
+        signs = tuple(falls_to_the_right(self.x, panel) for panel in range(len(self.x) - 1))
+        units = ([float(line == node) for line in range(len(self.lines))] for node in self.nodes)
+        return [self._state(loads, signs).deflections for loads in units]
+
     def feedback(self, per_bow: Sequence[float], side: int = 1) -> float:
         """The deflection that a unit bow adds to itself. At 1 or more it never settles."""
         signs = _signs([side * shear for shear in self._beam(per_bow)[1]])

@@ -54,7 +54,7 @@ def quantity(value: Any, unit: str = "") -> str:
     )
     return (
         _bare(value, factor)
-        if value is None or isinstance(value, str)
+        if value is None or isinstance(value, str) or value == ()
         else f"{_bare(value, factor)} {shown}".strip()
     )
 

@@ -29,7 +29,11 @@ def add_brace(
     nodes: Sequence[int] | None = None,
 ) -> None:
     """At `nodes`, or else at the entry's positions along `member`."""
-    brace = acting_brace(structure, given, given.stiffness_with(E), member)._replace(entry=entry)
+    brace = acting_brace(structure, given, given.stiffness_with(E), member)._replace(
+        entry=entry, slack=given.slack
+    )
+    if given.knee:
+        brace = brace._replace(knee=given.knee, second_stiffness=given.second_stiffness or 0.0)
     if member and given.extent:
         for position in given.extent:
             structure.node_at(member, position)

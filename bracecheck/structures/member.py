@@ -46,16 +46,7 @@ def _add_load(structure: Structure, load: MemberLoad, length: float) -> None:
         structure.loads += [Load(node, across, height=load.height), Load(node, (-load.axial, 0.0, 0.0))]
     if not load.points:
         extent = (load.start or 0.0, length if load.end is None else load.end)
-        for position in extent:
-            structure.node_at(NAME, position)
-        bars = structure.bars_within(NAME, *extent)
-        # The ends may have moved to nodes close by: the total must not change with them.
-        scale = (extent[1] - extent[0]) / (
-            structure.bars[bars[-1]].positions[1] - structure.bars[bars[0]].positions[0]
-        )
-        line = LineLoad((-load.axial * scale, across[1] * scale, across[2] * scale), load.height)
-        for index in bars:
-            structure.bars[index] = structure.bars[index]._replace(loads=(*structure.bars[index].loads, line))
+        structure.add_line_load(NAME, extent, LineLoad((-load.axial, *across[1:]), load.height))
 
 
 def _with_steel(job: MemberJob, bar: Bar) -> Bar:

@@ -35,6 +35,7 @@ def build_roof(job: RoofJob) -> Roof:
     lengths = [math.hypot(x1 - x0, h1 - h0) for (x0, h0), (x1, h1) in pairwise(zip(x, depths, strict=True))]
     widths = statics.tributary_widths(x)
     loads = [girder.distributed * w + girder.node_load * (0 < i < len(x) - 1) for i, w in enumerate(widths)]
+    loads = [load + further for load, further in zip(loads, job.further_loads(), strict=True)]
     forces, within = _chord_forces(job, x, depths, loads)
     ranges = [(min(bay), max(bay)) for bay in within]
     peak = max(0.0, *(most for _, most in ranges))
@@ -83,7 +84,7 @@ def chord_area(job: RoofJob) -> float | None:
     shape = job.girder.section.shape if job.girder.section else None
     if isinstance(shape, IShape):
         return shape.b * shape.tf
-    return _area(job.bracing.chords)
+    return _area(job.chords)
 
 
 def _area(section: Section | None) -> float | None:

@@ -33,9 +33,9 @@ class Stretch(NamedTuple):
 
 
 def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) -> None:
-    section = job.girder.section or job.bracing.chords
+    section = job.girder.section or job.chords
     key = "girder.section" if job.girder.is_solid else "bracing.chords"
-    if min(least for least, _ in roof.force_ranges) < -1e-9 * roof.peak_force:
+    if not job.has_structure and min(least for least, _ in roof.force_ranges) < -1e-9 * roof.peak_force:
         found.skip(
             "The bottom chord",
             "it is compressed where the top chord is in tension, and this bracing does not hold it",
@@ -43,9 +43,10 @@ def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) 
     if not (section and roof.truss):
         found.skip("The chords", f"give {key} and bracing.width")
         return
-    found.assumptions.append(
-        "Of the girder, only the top chord is checked, between the purlins that hold it."
-    )
+    if not job.has_structure:
+        found.assumptions.append(
+            "Of the girder, only the top chord is checked, between the purlins that hold it."
+        )
     if job.girder.distributed and not job.girder.is_solid:
         found.assumptions.append("The line load reaches the truss at its joints: it does not bend the chord.")
     with found.attempt("The chords"):

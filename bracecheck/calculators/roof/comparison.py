@@ -33,6 +33,9 @@ def run(study: Study) -> Outcome:
         Column("Refined", refined, "kN"),
         Column("Ratio", ratios),
     ]
+    if in_space := _in_space(study):
+        settled["Second order"] = in_space
+        columns.append(Column("Second order", in_space, "kN"))
     listings = [Listing(f"{title} (wind not included)", columns)]
     if connections:
         names = [name.replace("_", " ").capitalize() for name in connections]
@@ -42,6 +45,14 @@ def run(study: Study) -> Outcome:
     return Outcome(
         values, listings=listings, figures=[Figure(title, ("Position", "m"), ("Force", "kN"), series)]
     )
+
+
+def _in_space(study: Study) -> list[float] | None:
+    if not (study.job.has_structure and study.job.needs_second_order):
+        return None
+    from bracecheck.calculators.roof.in_space import stabilising_forces
+
+    return stabilising_forces(study)
 
 
 def _connections(study: Study) -> dict[str, float]:

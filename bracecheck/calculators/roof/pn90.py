@@ -14,7 +14,7 @@ from bracecheck.structures.roof import chord_area
 def run(study: Study) -> Outcome:
     job: RoofJob = study.job
     roof, squash_load = study.shared(roof_of), 0.0
-    if section := job.girder.section or job.bracing.chords:
+    if section := job.girder.section or job.chords:
         with suppress(OutOfScope):  # without a steel, only the 1% rule is left
             squash_load = (chord_area(job) or 0.0) * job.steel.of(section).fy
     force = support_force(roof.peak_force, squash_load)

@@ -15,9 +15,14 @@ def check_purlins(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces)
     # Every force acts both ways or is a compression, so the check as a strut covers the tie.
     struts = [max(-least, most) for least, most in purlin_force_ranges(roof, forces)]
     length = max(purlins.length or 0.0, roof.truss.width)
-    bar = Bar(job, "purlin", "purlins.section", purlins.section)
     line = max(range(len(struts)), key=lambda each: round(struts[each], 9))
-    force, where = struts[line], f"purlin {line + 1}"
+    check_purlin(found, job, length, struts[line], f"purlin {line + 1}")
+
+
+def check_purlin(found: Findings, job: RoofJob, length: float, force: float, where: str) -> None:
+    purlins = job.purlins
+    assert purlins.section is not None
+    bar = Bar(job, "purlin", "purlins.section", purlins.section)
     with found.attempt("The purlins"):
         if purlins.distributed or purlins.sideways:
             from bracecheck.calculators.roof.bending import loaded_purlin_checks  # few jobs need it

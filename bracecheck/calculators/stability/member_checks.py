@@ -31,7 +31,7 @@ from bracecheck.structures.heat import heat_of
 _HELD = 0.95
 # A brace of this many times N/L, twice Winter's greatest ideal stiffness, parts one bay from the next.
 _PARTING = 8.0
-_STEPPED = "6.3.3 covers uniform members, and this span is not one: verify it by second-order analysis"
+_STEPPED = "6.3.3 covers uniform members, and this span is not one: verify it by other means"
 
 
 class Piece(NamedTuple):

@@ -22,6 +22,8 @@ from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.structure import Structure
 from bracecheck.jobs.common import Job
 from bracecheck.jobs.member import MemberJob
+from bracecheck.jobs.model import ModelJob
+from bracecheck.jobs.studies import StructureJob
 from bracecheck.results import Check, Column, Listing, Outcome, Value
 from bracecheck.sections.section import Section
 from bracecheck.structures.heat import heat_of
@@ -60,7 +62,7 @@ def member_findings(study: Study) -> tuple[Findings, dict[str, list[Check]]]:
     return check_members(study.job, study.shared(critical_of))
 
 
-def check_members(job: Job, critical: CriticalFactors) -> tuple[Findings, dict[str, list[Check]]]:
+def check_members(job: StructureJob, critical: CriticalFactors) -> tuple[Findings, dict[str, list[Check]]]:
     """The worst check of each kind in each member."""
     found = Findings()
     by_member: dict[str, list[Check]] = {name: [] for name in critical.structure.members}
@@ -74,15 +76,20 @@ def check_members(job: Job, critical: CriticalFactors) -> tuple[Findings, dict[s
     return found, by_member
 
 
-def _state_limits(found: Findings, job: Job, structure: Structure, compressed: bool) -> None:
-    if any(brace.entry is not None for brace in structure.braces):
-        found.assumptions.append("The braces and their connections are strong enough: that is not checked.")
+def _state_limits(found: Findings, job: StructureJob, structure: Structure, compressed: bool) -> None:
+    if any(not (brace.section or brace.capacity) for _, brace in job.brace_entries.values()):
+        found.assumptions.append("A brace with no section or capacity is taken to be strong enough.")
     if any(bar.temperature for bar in structure.bars):
         found.assumptions.append("Heated steel expands freely and is equally hot over each section.")
     if job.kind == "member":
         _state_loading(found, structure)
         if structure.twist_held and compressed:
             found.skip("Torsional buckling", "give the section's Iz and It")
+    elif isinstance(job, ModelJob) and structure.plane and not job.model.held_sideways:
+        found.skip(
+            "Buckling out of the plane",
+            "remove model.plane, or set model.held_sideways if every joint is held",
+        )
     elif structure.plane:
         found.warnings.append(
             "The analysis is plane. Out of that plane, each member is taken to be held against movement and "

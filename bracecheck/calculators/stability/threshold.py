@@ -1,6 +1,7 @@
 """How stiff the braces must be: for full bracing, and for the members to pass."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,8 +35,7 @@ def run(study: Study) -> Outcome:
     settings, search, found = study.job.threshold, study.shared(threshold_of), Findings()
     braces = [search.structure.braces[index] for index in search.braces]
     unit, provided = braces[0].unit, min(brace.stiffness for brace in braces)
-    rigid, unbraced = search.rigid.alpha, search.alpha_unbraced()
-    stiffness, exact = full_bracing(search, settings.level)
+    rigid, (unbraced, stiffness, exact) = search.rigid.alpha, study.shared(limits_of)
     found.values |= {
         "stiffness": Value(
             stiffness, unit, f"Stiffness for {settings.level:.2%} of full bracing".replace(".00%", "%")
@@ -49,8 +49,8 @@ def run(study: Study) -> Outcome:
         "alpha_cr_unbraced": Value(unbraced, label="α_cr without them"),
         "limited_by": Value(described(search.rigid), label="On rigid braces it buckles"),
     }
-    if stiffness is not None and math.isfinite(stiffness):
-        _add_curve(found, study, search, unbraced, stiffness, provided)
+    if curve := study.shared(curve_of):
+        _add_curve(found, study, search, curve, provided)
     if settings.required and stiffness is not None:
         steps: tuple[Step, ...] = (
             Step("α_cr,rigid", rigid),
@@ -108,24 +108,36 @@ def _passing(study: Study, search: Threshold, provided: float, threshold: float 
     return 0.0 if passes(0.0) else least_stiffness(passes, start, 0.01)
 
 
-def _add_curve(
-    found: Findings, study: Study, search: Threshold, unbraced: float, stiffness: float, provided: float
-) -> None:
-    rigid, settings = search.rigid.alpha, study.job.threshold
-    braces = [search.structure.braces[index] for index in search.braces]
-    reached = settings.level * rigid
-    if stiffness == 0 or unbraced >= reached:
-        return
+class Curve(NamedTuple):
+    stiffness: list[float]
+    alpha: list[float]
+
+
+def limits_of(study: Study) -> tuple[float, float | None, float | None]:
+    """α_cr without the braces, and `full_bracing`."""
+    search = study.shared(threshold_of)
+    return search.alpha_unbraced(), *full_bracing(search, study.job.threshold.level)
+
+
+def curve_of(study: Study) -> Curve | None:
+    """α_cr against stiffness, to half as much again as the threshold. None where the braces gain nothing."""
+    search, (unbraced, stiffness, _) = study.shared(threshold_of), study.shared(limits_of)
+    reached = study.job.threshold.level * search.rigid.alpha
+    if not stiffness or math.isinf(stiffness) or unbraced >= reached:
+        return None
     if search.is_direct:
         alphas = np.linspace(unbraced, reached, _CURVE_POINTS + 1)[1:-1].tolist()
         inner = [search.stiffness_for(alpha) for alpha in alphas]
     else:
         inner = (stiffness * np.linspace(0, 1, _CURVE_POINTS + 1)[1:-1] ** 2).tolist()
         alphas = [search.alpha_at(k) for k in inner]
-    k, curve = (
-        [0.0, *inner, stiffness, 1.5 * stiffness],
-        [unbraced, *alphas, reached, search.alpha_at(1.5 * stiffness)],
-    )
+    beyond = 1.5 * stiffness
+    return Curve([0.0, *inner, stiffness, beyond], [unbraced, *alphas, reached, search.alpha_at(beyond)])
+
+
+def _add_curve(found: Findings, study: Study, search: Threshold, points: Curve, provided: float) -> None:
+    (k, curve), settings = points, study.job.threshold
+    braces, stiffness, reached = [search.structure.braces[index] for index in search.braces], k[-2], curve[-2]
     found.values |= {"curve_stiffness": Value(k, braces[0].unit), "curve_alpha_cr": Value(curve)}
     series = [Series("Computed", k, curve), Series("Threshold", [stiffness], [reached], "points")]
     if provided <= 4 * stiffness:
@@ -142,7 +154,11 @@ def _add_curve(
 
 def _classical_lines(study: Study, search: Threshold, k: list[float]) -> dict[str, list[float]]:
     braces = [search.structure.braces[index] for index in search.braces]
-    chain = chain_of(search.rigid.analysis, braces) if braces[0].type == "lateral" else None
+    chain = (
+        chain_of(search.rigid.analysis, braces)
+        if braces[0].type == "lateral" and braces[0].coupling is None
+        else None
+    )
     if chain is None or not any(chain.forces):
         return {}
     ideal, full = chain.ideal, chain.alpha_full

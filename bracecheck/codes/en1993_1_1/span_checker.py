@@ -207,7 +207,7 @@ class SpanChecker:
         if offset or isinstance(section.shape, Angle | Channel | DoubleAngle):
             raise OutOfScope(
                 f"the interaction of buckling and bending covers doubly symmetric sections, and "
-                f"{section.name} is not one: choose such a section, or verify it by second-order analysis"
+                f"{section.name} is not one: choose such a section, or verify it by other means"
             )
         return () if section.shape else ("The section is taken as doubly symmetric.",)
 

@@ -1,0 +1,1 @@
+"""Calculators that follow the load path of an imperfect structure."""

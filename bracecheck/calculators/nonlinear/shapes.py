@@ -1,0 +1,192 @@
+"""The imperfect shapes that a job asks for, or that the code does."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from bracecheck.calculators.nonlinear import amplitudes
+from bracecheck.codes.en1993_1_1.bracing import initial_bow
+from bracecheck.codes.en1993_1_1.imperfections import sway_angle
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.buckling import Buckling
+from bracecheck.fe.energy import character_of
+from bracecheck.fe.nonlinear.imperfection import (
+    Curve,
+    Imperfection,
+    bowed,
+    like_mode,
+    perfect,
+    straight_between,
+)
+from bracecheck.fe.structure import AXES
+from bracecheck.jobs.studies import StructureJob, named
+
+
+class Shape(NamedTuple):
+    name: str
+    imperfection: Imperfection
+    amplitude: float
+    either_side: bool
+    source: str = "the job"
+
+
+def curve(kind: str, amplitude: float, extent: tuple[float, float], half_waves: int = 1) -> Curve:
+    start, length = extent[0], extent[1] - extent[0]
+
+    def sine(x: Array) -> tuple[Array, Array]:
+        k = half_waves * math.pi / length
+        return amplitude * np.sin(k * (x - start)), amplitude * k * np.cos(k * (x - start))
+
+    def parabola(x: Array) -> tuple[Array, Array]:
+        s = (x - start) / length
+        return 4 * amplitude * s * (1 - s), 4 * amplitude * (1 - 2 * s) / length
+
+    return sine if kind == "sine" else parabola
+
+
+class Shapes:
+    """`lowest` is the buckling of the mesh that the shapes are for. A roof names the `girders` that bow."""
+
+    def __init__(self, job: StructureJob, lowest: Buckling, girders: list[str]) -> None:
+        self.job, self.settings, self.lowest, self.girders = job, job.imperfection, lowest, girders
+        self.mesh, self.structure = lowest.analysis.mesh, lowest.analysis.structure
+
+    def all(self) -> list[Shape]:
+        shape = self.settings.shape
+        if shape is None:
+            found = list(self._of_the_code())
+        elif shape == "none":
+            found = []
+        else:
+            found = list(
+                self._mode() if shape == "mode" else self._sway() if shape == "sway" else self._bow(shape)
+            )
+        return found or [Shape("none", perfect(self.mesh), 0.0, False)]
+
+    def _of_the_code(self) -> Iterator[Shape]:
+        """A mode that leaves stiff braces at rest gives them no force, so braced members get a bow too."""
+        if self.job.kind == "frame":
+            yield from self._sway()
+        elif self.girders and self.job.is_braced:
+            yield from self._bow("parabola")
+        else:
+            lateral = (
+                b for b in self.structure.braces if b.entry is not None and b.type == "lateral" and b.member
+            )
+            for member, direction in dict.fromkeys((brace.member, brace.direction) for brace in lateral):
+                yield from self._bow_of("parabola", str(member), np.array(direction), of_bracing=True)
+        if self.job.kind != "roof":
+            yield from self._mode()
+
+    def _mode(self) -> Iterator[Shape]:
+        if math.isinf(self.lowest.alpha):
+            return
+        unit = like_mode(self.mesh, self.lowest.modes[:, 0])
+        largest = unit.shifts.ravel()[np.abs(unit.shifts).argmax()]
+        radius = np.sqrt(self.mesh.properties.i0_squared)
+        size = max(unit.amplitude, float(np.abs(radius * unit.twists).max()))
+        if self.settings.amplitude is None:
+            scale, source = amplitudes.mode_scale(self.job, self.lowest)
+        else:
+            scale, source = self.settings.amplitude / size, "the job"
+        yield Shape(
+            "buckling mode", unit.times(scale * (-1 if largest < 0 else 1)), abs(scale) * size, True, source
+        )
+
+    def _sway(self) -> Iterator[Shape]:
+        given, heights = self.settings.amplitude, self.mesh.topology.points[:, 2]
+        direction = AXES[self.settings.direction or "x"]
+        if self.structure.is_straight:  # a lone member leans about its first end
+            heights, direction = (
+                self.mesh.topology.points[:, 0],
+                tuple(self._direction(self.structure.members[0])),
+            )
+            size = np.ptp(heights) * sway_angle(np.ptp(heights), 1)
+        else:
+            size = amplitudes.sway(self.lowest.analysis) if np.ptp(heights) else 0.0
+        if np.ptp(heights):
+            size = size if given is None else given
+            shifts = np.outer((heights - heights.min()) / np.ptp(heights) * size, direction)
+            yield Shape(
+                "sway", straight_between(self.mesh, shifts), size, given is None, _source(given, "5.3.2(3)")
+            )
+
+    def _bow(self, kind: str) -> Iterator[Shape]:
+        member = named(self.settings.on or "", self.structure.members)
+        if self.girders and member is None:
+            yield self._bow_of_girders(kind)
+            return
+        if member is None and math.isfinite(self.lowest.alpha):
+            member = character_of(self.lowest.analysis, self.lowest.modes[:, 0]).member
+        member = member or self.structure.members[0]
+        yield from self._bow_of(kind, member, self._direction(member), of_bracing=False)
+
+    def _direction(self, member: str) -> Array:
+        if self.settings.direction:
+            return np.array(AXES[self.settings.direction])
+        if not self.structure.plane:
+            return self.mesh.topology.frames[self.structure.bars_of(member)[0], 1]  # type: ignore[no-any-return]
+        across = np.cross(self.mesh.topology.frames[self.structure.bars_of(member)[0], 0], AXES["y"])
+        return across * np.sign(across[np.abs(across).argmax()])  # type: ignore[no-any-return]
+
+    def _bow_of(self, kind: str, member: str, direction: Array, of_bracing: bool) -> Iterator[Shape]:
+        bar, extent = self.structure.bars_of(member)[0], self.structure.extent_of(member)
+        along, across_y, across_z = np.abs(self.mesh.topology.frames[bar] @ direction)
+        size, waves, length = self.settings.amplitude, self.settings.half_waves, extent[1] - extent[0]
+        if along > 0.99:
+            return
+        if of_bracing:
+            size = initial_bow(length, 1)
+        elif size is None:
+            size = amplitudes.bow(
+                self.job,
+                self.structure.bars[bar].section,
+                "z" if across_y > across_z else "y",
+                length / waves,
+            )
+        straight = kind == "parabola" and self.structure.roles.get(member) == "chord"
+        shape = bowed(self.mesh, {member: curve(kind, size, extent, waves)}, direction, smooth=not straight)
+        name = kind if len(self.structure.members) == 1 else f"{kind} of {member}"
+        source = _source(self.settings.amplitude, "5.3.3" if of_bracing else "Table 5.1")
+        yield Shape(name, shape, size, self.settings.amplitude is None, source)
+
+    def _bow_of_girders(self, kind: str) -> Shape:
+        """The code bows the chord that is in compression."""
+        settings, girder = self.settings, self.job.girder  # type: ignore[attr-defined]
+        given = next(
+            (
+                size
+                for size in (settings.top_chord, settings.bottom_chord, settings.amplitude)
+                if size is not None
+            ),
+            None,
+        )
+        size = initial_bow(girder.span, len(self.girders)) if given is None else given
+        top, bottom = (f"{self.girders[0]}{name}" for name in ("top_chord", "bottom_chord"))
+        if settings.given("top_chord", "bottom_chord"):
+            bows = {"top_chord": settings.top_chord or 0.0, "bottom_chord": settings.bottom_chord or 0.0}
+        else:
+            other = -size if getattr(girder, "bottom_chord_bow", "") == "opposite" else 0.0
+            uplift = top in self.structure.members and self._compression(bottom) > self._compression(top)
+            bows = {"top_chord": other if uplift else size, "bottom_chord": size if uplift else other}
+        bows["girder"] = bows["top_chord"]
+        curves = {
+            prefix + name: curve(kind, bow, (0.0, girder.span), settings.half_waves)
+            for prefix in self.girders
+            for name, bow in bows.items()
+            if prefix + name in self.structure.members
+        }
+        smooth = kind == "sine" or top not in self.structure.members
+        shape = bowed(self.mesh, curves, np.array(AXES[settings.direction or "y"]), smooth)
+        return Shape(kind, shape, max(bows.values(), key=abs), given is None, _source(given, "5.3.3"))
+
+    def _compression(self, member: str) -> float:
+        return float(
+            self.lowest.analysis.forces.N[self.mesh.elements_of(self.structure.bars_of(member))].max()
+        )
+
+
+def _source(given: float | None, clause: str) -> str:
+    return f"EN 1993-1-1 {clause}" if given is None else "the job"

@@ -1,0 +1,198 @@
+"""The limit load of the imperfect structure, elastic or with spreading plasticity."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.nonlinear.trials import Trial, trials_of
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.shared import brace_points
+from bracecheck.codes.en1993_1_1.bending_class import combined_class
+from bracecheck.codes.en1993_1_1.classification import epsilon
+from bracecheck.codes.en1993_1_1.span import Station
+from bracecheck.codes.working import OutOfScope
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.nonlinear.equilibrium import Equilibrium
+from bracecheck.fe.nonlinear.limit import MOVEMENT_LIMIT, STRAIN_LIMIT, Limit, limit_load
+from bracecheck.fe.structure import Bar, Brace
+from bracecheck.jobs.studies import StructureJob
+from bracecheck.methods import steel_laws
+from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
+
+_ENDS = {
+    "instability": "a limit point or a bifurcation",
+    "strain": f"a strain of {STRAIN_LIMIT:.0%}, with no peak",
+    "movement": f"a movement of {MOVEMENT_LIMIT:.0%} of the structure's size, with no peak",
+}
+_FINE = 1e-5
+
+
+def run(study: Study) -> Outcome:
+    found = Findings()
+    found.values |= {"load_factor": Value(None), "first_yield": Value(None)}
+    with found.attempt("The ultimate load"):
+        limits = [(trial, _limit(study, trial)) for trial in study.shared(trials_of)]
+        trial, limit = min(
+            limits, key=lambda pair: _carried(study.job, pair[1]) * (1 + 1e-4 * (pair[0].side < 0))
+        )
+        _describe(found, study.job, trial, limit)
+        _check_local_buckling(found, study.job, limits)
+        if study.job.analysis.limit_sensitivity:
+            _add_sensitivity(found, study, trial)
+    return found.outcome()
+
+
+def _law(job: StructureJob, bar: Bar) -> steel_laws.Curve:
+    if not bar.key:  # a link of the model's own
+        return steel_laws.elastic_plastic(bar.E)
+    steel = job.steel.of(bar.section)
+    if bar.section.shape is None and not bar.axial_only:
+        raise OutOfScope(f"fibres need a shape, so give {bar.key} as a profile or by its dimensions")
+    if job.steel.law == "elastic-plastic":
+        return steel_laws.elastic_plastic(steel.fy)
+    if steel.fu is None:
+        raise OutOfScope(f"the {job.steel.law} law needs steel.fu")
+    return (steel_laws.quad_linear if job.steel.law == "quad-linear" else steel_laws.ramberg_osgood)(
+        bar.E, steel.fy, steel.fu
+    )
+
+
+def _limit(study: Study, trial: Trial, added: Sequence[Brace] = (), tolerance: float = 1e-3) -> Limit:
+    job: StructureJob = study.job
+    analysis = trial.lowest.analysis
+    bars = analysis.structure.bars
+    if any(bar.temperature is not None for bar in bars):
+        raise OutOfScope("the stress-strain curves are those of cold steel; remove analysis.ultimate")
+    laws = [_law(job, bar) for bar in bars] if job.analysis.ultimate == "plastic" else None
+    yield_strains = [job.steel.of(bar.section).fy / bar.E if bar.key else 1.0 for bar in bars]
+    equilibrium = Equilibrium(analysis, trial.shape.imperfection, laws, added)
+    first_step = 0.3 * min(trial.lowest.alpha, _yield_estimate(analysis, yield_strains))
+    return limit_load(equilibrium, yield_strains, first_step, study.progress, tolerance)
+
+
+def _yield_estimate(analysis: Analysis, yield_strains: list[float]) -> float:
+    """Roughly, from the first-order forces."""
+    p, forces = analysis.mesh.properties, analysis.forces
+    strains = np.abs(forces.N).max(1) / p.EA
+    for moments, EI in ((forces.My, p.EIy), (forces.Mz, p.EIz), (forces.T, p.GIt)):
+        strains += 1.5 * np.abs(moments).max(1) / np.sqrt(p.EA * np.maximum(EI, 1e-30))
+    return float(1 / max((strains / np.array(yield_strains)[analysis.mesh.bar]).max(), 1e-12))
+
+
+def _carried(job: StructureJob, limit: Limit) -> float:
+    """An elastic path that never peaks means nothing beyond first yield."""
+    endless = job.analysis.ultimate == "elastic" and limit.end != "instability"
+    return min(limit.factor, float(limit.yields.min())) if endless else limit.factor
+
+
+def _describe(found: Findings, job: StructureJob, trial: Trial, limit: Limit) -> None:
+    factor, first_yield = _carried(job, limit), float(limit.yields.min())
+    end = _ENDS[limit.end] if factor == limit.factor else "first yield, with no peak"
+    structure = trial.lowest.analysis.structure
+    yielding = structure.bars[int(limit.yields.argmin())].member if math.isfinite(first_yield) else None
+    found.values |= {
+        "load_factor": Value(factor, label="Limit load factor"),
+        "limited_by": Value(end, label="It is set by"),
+        "first_yield": Value(first_yield, label="First yield"),
+        "first_yield_in": Value(yielding),
+        "imperfection": Value(trial.name),
+        "path_load_factor": Value(limit.factors),
+        "path_displacement": Value(limit.movements, "m"),
+    }
+    steps = (Step("imperfection", trial.name), Step("set by", end), Step("load factor", factor))
+    found.checks.append(
+        Check(
+            "limit",
+            "Limit load against γ_M1",
+            job.gamma_M1,
+            factor,
+            "",
+            "EN 1993-1-1 5.2.2",
+            "",
+            steps,
+            "analysis.ultimate",
+        )
+    )
+    series = [
+        Series("Load path", limit.movements, limit.factors),
+        Series("γ_M1", [0.0, max(limit.movements)], [job.gamma_M1] * 2, "dashed"),
+    ]
+    if first_yield <= limit.factor:
+        series.append(
+            Series(
+                "First yield",
+                [float(np.interp(first_yield, limit.factors, limit.movements))],
+                [first_yield],
+                "points",
+            )
+        )
+    found.figures.append(Figure("Load path", ("Largest displacement", "m"), ("Load factor", ""), series))
+    if job.analysis.ultimate == "plastic":
+        found.assumptions.append(
+            "Fibres yield under normal stress alone; residual stresses count only through the imperfection."
+        )
+
+
+def _check_local_buckling(found: Findings, job: StructureJob, limits: list[tuple[Trial, Limit]]) -> None:
+    """Beams know nothing of it, so class 3 counts only up to first yield, as an elastic analysis does."""
+    analysis = limits[0][0].lowest.analysis
+    mesh, forces, capped = analysis.mesh, analysis.forces, []
+    for index, bar in enumerate(analysis.structure.bars):
+        if not bar.key:
+            continue
+        elements, fy = mesh.elements_of([index]), job.steel.of(bar.section).fy
+        N, My, Mz = (
+            float(values[elements].max()) for values in (forces.N, np.abs(forces.My), np.abs(forces.Mz))
+        )
+        own_class = combined_class(
+            bar.section, fy, epsilon(fy), Station(N=max(N, 0.0), My=My, Mz=Mz), member=True
+        )
+        if own_class == 4:
+            found.skip(
+                "Local buckling in the ultimate analysis",
+                f"{bar.section.name} is class 4; use a stockier section",
+            )
+        if (
+            bar.section.shape is None
+            and not bar.axial_only
+            and not (bar.section.Wel_y and (bar.section.Wel_z or analysis.structure.plane))
+        ):
+            found.skip("First yield in bending", f"give Wel_y and Wel_z in {bar.key}")
+        if job.analysis.ultimate == "elastic" or (own_class or 3) >= 3:
+            capped.append((min(float(limit.yields[index]) for _, limit in limits), bar.member, bar.key))
+    factor, member, key = min(capped, default=(math.inf, "", ""))
+    if math.isfinite(factor):
+        where = "" if member == "member" else member
+        found.checks.append(
+            Check(
+                "first_yield",
+                "First yield against γ_M1",
+                job.gamma_M1,
+                factor,
+                "",
+                "EN 1993-1-1 6.2.1",
+                where,
+                (),
+                key,
+            )
+        )
+
+
+def _add_sensitivity(found: Findings, study: Study, trial: Trial) -> None:
+    """Iwicki's Eq. 6.6: the analysis again, with one brace a little stiffer."""
+    structure, rates = trial.lowest.analysis.structure, list[float | None]()
+    base = _carried(study.job, _limit(study, trial, tolerance=_FINE))
+    for index, node in brace_points(structure):
+        brace = structure.braces[index]
+        step = 0.02 * brace.stiffness or 0.1
+        if brace.is_rigid or brace.coupling is not None or not brace.is_linear:
+            rates.append(0.0 if brace.is_rigid else None)
+            continue
+        added = brace._replace(stiffness=step, nodes=() if node is None else (node,))
+        rates.append((_carried(study.job, _limit(study, trial, [added], _FINE)) - base) / step)
+    units = {structure.braces[index].unit for index, _ in brace_points(structure)}
+    found.values["brace_stiffness"] = Value(
+        rates, "m/kN" if units <= {"kN/m"} else "", "Its gain for each brace's stiffness"
+    )

@@ -1,0 +1,96 @@
+"""Is this bracing stiff enough for the buckling length that was assumed for the top chord?"""
+
+import math
+from itertools import pairwise
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.roof.forces import Model, forces_by, roof_of
+from bracecheck.calculators.stability.effective_length import computed_lengths
+from bracecheck.calculators.stability.resistance import member_findings
+from bracecheck.calculators.stability.shared import analysis_of, critical_of
+from bracecheck.fe.threshold import Threshold
+from bracecheck.jobs.roof_structure import FullRoofJob
+from bracecheck.results import Check, Outcome, Step, Value
+
+# Lengths that differ by less than this are equal for the analysis, whose α_cr is good to 0.1%.
+_ALIKE = 1.001
+
+
+def run(study: Study) -> Outcome:
+    job: FullRoofJob = study.job
+    found = Findings()
+    found.assumptions.append(
+        "All girders buckle alike and share the bracing. The purlins at its nodes hold them sideways."
+    )
+    if job.girder.is_lattice:
+        _compare_lengths(found, study, job)
+    _check_with_bracing_force(found, study, job)
+    return found.outcome()
+
+
+def _compare_lengths(found: Findings, study: Study, job: FullRoofJob) -> None:
+    critical, roof = study.shared(critical_of), study.shared(roof_of)
+    assert roof.truss is not None
+    held = roof.truss.lines if job.bracing.intermediate_purlins == "tied" else roof.truss.x
+    assumed = job.girder.buckling_length or max(right - left for left, right in pairwise(held))
+    real = computed_lengths(critical)["top_chord"][1]
+    found.values["assumed"] = Value(assumed, "m", "Top chord length assumed")
+    found.values["computed"] = Value(real, "m", "On this bracing it is")
+    if real is None:
+        return
+    enough = real <= assumed * _ALIKE
+    bracing = next(index for index, brace in enumerate(critical.structure.braces) if brace.entry == 0)
+    alpha = critical.axial[critical.topology.run_of[critical.structure.bars_of("top_chord")], 1].min()
+    search, wanted = (
+        Threshold(study.shared(analysis_of), [bracing], "z"),
+        alpha * (real / assumed / _ALIKE) ** 2,
+    )
+    needed = search.stiffness_for(wanted) if wanted < search.rigid.alpha else math.inf
+    ratio = needed / critical.structure.braces[bracing].stiffness
+    found.values["stiff_enough"] = Value(enough, label="Is the bracing stiff enough?")
+    found.values["stiffness_ratio"] = Value(ratio, label="Stiffness needed / provided")
+    if job.girder.buckling_length:
+        figures = (real / _ALIKE, assumed, "m", "the job's length")
+        found.checks.append(
+            Check("chord.length", "Buckling length assumed", *figures, key="girder.buckling_length")
+        )
+    elif not enough:
+        cure = (
+            f"It needs {ratio:.3g} times its stiffness."
+            if math.isfinite(ratio)
+            else "No stiffness gives that."
+        )
+        found.warnings.append(
+            f"The bracing is too soft for a buckling length of {assumed:.3g} m: it is {real:.3g} m. {cure}"
+        )
+
+
+def _check_with_bracing_force(found: Findings, study: Study, job: FullRoofJob) -> None:
+    """A girder beside the bracing is also its chord. That force adds its share of the computed resistance."""
+    own = study.shared(member_findings)[1]["top_chord" if job.girder.is_lattice else "girder"]
+    models: list[Model] = ["ec3", "refined"]
+    states = [
+        s for m in models if job.bracing.model in (m, "both") for _, s in study.shared(forces_by, m).states
+    ]
+    struts = [check.capacity for check in own if check.id.startswith("member.buckling")]
+    struts += [
+        check.capacity / job.girder.depth_at(0.0)
+        for check in own
+        if check.id == "member.ltb" and job.girder.is_solid
+    ]
+    if not (states and struts):
+        return
+    added = max(force for state in states for force in (*state.loaded_chord, *state.held_chord))
+    before = max(check.utilisation for check in own if check.id not in ("member.shear", "member.tension"))
+    total = before + added / min(struts)
+    steps = (
+        Step("η_girder", before),
+        Step("N_bracing", added, "kN"),
+        Step("N_b,Rd", min(struts), "kN"),
+        Step("η", total, "", "{η_girder} + {N_bracing} / {N_b,Rd}"),
+    )
+    title = "Top chord with bracing force"
+    found.checks.append(
+        Check("chord.combined", title, total, 1.0, "", "EN 1993-1-1 6.3", "", steps, "bracing")
+    )

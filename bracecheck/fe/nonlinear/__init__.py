@@ -1,0 +1,1 @@
+"""Large displacements and plasticity: corotational beams, followed along their load path."""

@@ -1,0 +1,94 @@
+"""The shape that a structure has without any stress."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.mesh import Mesh
+from bracecheck.fe.nonlinear.rotations import cross
+
+Curve = Callable[[Array], tuple[Array, Array]]
+"""From positions along a member to offsets and slopes."""
+
+
+class Imperfection(NamedTuple):
+    shifts: Array
+    """Of every node of the mesh."""
+    twists: Array
+    """Of every element as a whole."""
+    bends: Array
+    """The nine deformations of every element."""
+
+    def times(self, factor: float) -> "Imperfection":
+        return Imperfection(*(factor * part for part in self))
+
+    @property
+    def amplitude(self) -> float:
+        return float(np.linalg.norm(self.shifts, axis=1).max())
+
+    def geometry(self, mesh: Mesh) -> tuple[Array, Array]:
+        """The points, and each element's axes turned as little as will do."""
+        points = mesh.points + self.shifts
+        x = points[mesh.nodes[:, 1]] - points[mesh.nodes[:, 0]]
+        x /= np.linalg.norm(x, axis=1)[:, None]
+        z = cross(
+            x,
+            np.cos(self.twists)[:, None] * mesh.frames[:, 1]
+            + np.sin(self.twists)[:, None] * mesh.frames[:, 2],
+        )
+        z /= np.linalg.norm(z, axis=1)[:, None]
+        return points, np.stack([x, cross(z, x), z], axis=1)
+
+
+def straight_between(mesh: Mesh, at_nodes: Array) -> Imperfection:
+    """The structure's own nodes move, and its bars stay straight."""
+    shifts, count = np.zeros_like(mesh.points), len(mesh.bar)
+    share = ((np.arange(count) - mesh.first[mesh.bar]) / mesh.divisions[mesh.bar])[:, None]
+    start, end = at_nodes[mesh.topology.nodes[mesh.bar].T]
+    shifts[mesh.nodes[:, 0]] = start + share * (end - start)
+    shifts[: len(at_nodes)] = at_nodes
+    return Imperfection(shifts, np.zeros(count), np.zeros((count, 9)))
+
+
+def perfect(mesh: Mesh) -> Imperfection:
+    return straight_between(mesh, np.zeros_like(mesh.topology.points))
+
+
+def bowed(mesh: Mesh, curves: Mapping[str, Curve], direction: Array, smooth: bool) -> Imperfection:
+    """Members on curves, or with only their joints on them. What meets them follows, and stays straight."""
+    structure = mesh.structure
+    offsets, slopes = np.zeros(len(mesh.points)), {}
+    for member, curve in curves.items():
+        elements = mesh.elements_of(structure.bars_of(member))
+        nodes, positions = mesh.nodes[elements], mesh.positions[elements]
+        offsets[nodes], slopes[member] = curve(positions)
+        if not smooth:
+            joints = np.array(
+                [
+                    len(mesh.topology.ends_at.get(node, ())) not in (0, 2) or node in structure.names
+                    for node in nodes.ravel()
+                ]
+            )
+            joints[[0, -1]] = True
+            offsets[nodes] = np.interp(positions, positions.ravel()[joints], offsets[nodes].ravel()[joints])
+    shape = straight_between(mesh, np.outer(offsets[: len(structure.points)], direction))
+    for member in curves if smooth else ():
+        elements = mesh.elements_of(structure.bars_of(member))
+        elements_offsets, lengths = offsets[mesh.nodes[elements]], mesh.lengths[elements, None]
+        shape.shifts[mesh.nodes[elements]] = elements_offsets[:, :, None] * direction
+        turns = (slopes[member] * np.diff(mesh.positions[elements]) - np.diff(elements_offsets)) / lengths
+        local = (mesh.frames[elements] @ direction) * ~mesh.axial_only[elements, None]
+        shape.bends[elements[:, None], [3, 6]] = turns * local[:, 1:2]
+        shape.bends[elements[:, None], [2, 5]] = -turns * local[:, 2:3]
+    return shape
+
+
+def like_mode(mesh: Mesh, mode: Array) -> Imperfection:
+    shifts, local = mode[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3], mesh.local(mode)
+    drift = (mesh.frames @ (shifts[mesh.nodes[:, 1]] - shifts[mesh.nodes[:, 0]])[:, :, None])[:, :, 0]
+    twists = local[:, [3, 10]].mean(1)
+    whole = np.stack([twists, -drift[:, 2] / mesh.lengths, drift[:, 1] / mesh.lengths], axis=1)
+    bends = np.column_stack([0 * twists, local[:, 3:6] - whole, local[:, 10:13] - whole, local[:, [6, 13]]])
+    return Imperfection(shifts, twists, bends)

@@ -1,0 +1,106 @@
+"""The strains of an element from its nine deformations, to second order.
+
+They are: the mean axial strain, the curvatures about y and z, Wagner's ½θ'², the rate of twist, and θ''. The
+second-order terms are those of the buckling analysis, so that few elements are needed.
+"""
+
+import numpy as np
+
+from bracecheck.fe import element
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.mesh import Mesh
+
+# Lobatto's points include the ends, where hinges form.
+POINTS = np.array([0.0, (5 - 5**0.5) / 10, (5 + 5**0.5) / 10, 1.0])
+WEIGHTS = np.array([1, 5, 5, 1]) / 12
+AXIAL, ABOUT_Y, ABOUT_Z, WAGNER, TWIST, WARPING = range(6)
+
+
+def to_element(mesh: Mesh) -> Array:
+    """From the nine deformations to the 14 freedoms of the linear element."""
+    p, maps = mesh.properties, np.zeros((len(mesh.bar), 14, 9))
+    maps[:, [7, 3, 4, 5, 10, 11, 12, 6, 13], np.arange(9)] = 1.0
+    for start, twist in ((0, 1), (7, 4)):
+        maps[:, start + 1, twist], maps[:, start + 2, twist] = -p.zs, p.ys
+    linear = mesh.linear_twist
+    maps[linear, 6] = maps[linear, 13] = (maps[linear, 10] - maps[linear, 3]) / mesh.lengths[linear, None]
+    return maps
+
+
+def _product(first: Array, second: Array) -> Array:
+    """The Hessian of the product of two linear forms."""
+    outer = first[..., :, None] * second[..., None, :]
+    return outer + outer.swapaxes(-1, -2)
+
+
+class Strains:
+    """e = B d + ½ dᵀQ d, less what the imperfection `initial` has without stress."""
+
+    def __init__(self, mesh: Mesh, lengths: Array, initial: Array) -> None:
+        p, count, self.maps = mesh.properties, len(lengths), to_element(mesh)
+        self.weights, self.initial = lengths[:, None] * WEIGHTS, initial
+        shapes = [
+            element.hermite(POINTS, k) * element.slope_scales(lengths)[:, None] / lengths[:, None, None] ** k
+            for k in range(3)
+        ]
+        v, w, twist = (
+            [shape @ (self.maps[:, field] * signs) for shape in shapes]
+            for field, signs in (
+                (element.V, 1.0),
+                (element.W, element.W_SIGNS[:, None]),
+                (element.TWIST, 1.0),
+            )
+        )
+        self.B = np.zeros((count, 4, 6, 9))
+        self.B[:, :, AXIAL, 0] = 1 / lengths[:, None]
+        self.B[:, :, ABOUT_Y], self.B[:, :, ABOUT_Z], self.B[:, :, TWIST], self.B[:, :, WARPING] = (
+            -w[2],
+            v[2],
+            twist[1],
+            twist[2],
+        )
+
+        Q = np.zeros((count, 4, 5, 9, 9))
+        Q[:, :, WAGNER] = _product(twist[1], twist[1]) / 2
+        centroid_v, centroid_w = v[1] + p.zs[:, None, None] * twist[1], w[1] - p.ys[:, None, None] * twist[1]
+        polar = (p.i0_squared - p.ys**2 - p.zs**2)[:, None, None, None]
+        bowing = (_product(centroid_v, centroid_v) + _product(centroid_w, centroid_w)) / 2 + polar * Q[
+            :, :, WAGNER
+        ]
+        Q[:, :, AXIAL] = np.tensordot(WEIGHTS, bowing, (0, 1))[:, None]  # the mean, or the element would lock
+        Q[:, :, ABOUT_Y], Q[:, :, ABOUT_Z] = _product(twist[0], v[2]), _product(twist[0], w[2])
+        Q[:, :, TWIST] = (_product(w[1], v[2]) - _product(v[1], w[2])) / 2
+        for slope, about_x in ((1, 1), (3, 4)):  # an end's slopes are not quite its rotation vector
+            for strain, other, sign in ((ABOUT_Y, about_x + 2, -0.5), (ABOUT_Z, about_x + 1, 0.5)):
+                Q[:, :, strain, about_x, other] += sign * shapes[2][:, :, slope]
+                Q[:, :, strain, other, about_x] += sign * shapes[2][:, :, slope]
+        self._Q = Q.reshape(count, 20, 81)
+        self.B[:, :, :5] += self._growth(initial)
+        self.middle = np.stack(
+            [element.hermite(np.array([0.5]))[0, 1::2] * lengths[:, None] * sign for sign in (1, -1)]
+        )
+
+    def _growth(self, deformations: Array) -> Array:
+        return (self._Q.reshape(len(deformations), 180, 9) @ deformations[:, :, None]).reshape(-1, 4, 5, 9)
+
+    def at(self, deformations: Array) -> tuple[Array, Array]:
+        """The strains at each point, and their derivatives."""
+        derivatives = self.B.copy()
+        derivatives[:, :, :5] += self._growth(deformations)
+        strains = (self.B + derivatives).reshape(-1, 24, 9) @ deformations[:, :, None] / 2
+        return strains.reshape(-1, 4, 6), derivatives
+
+    def integrated(self, derivatives: Array, stresses: Array, moduli: Array) -> tuple[Array, Array]:
+        """The nine forces and their stiffness, from the stress resultants and their moduli at each point."""
+        count, weighted = len(stresses), stresses * self.weights[:, :, None]
+        rows = derivatives.reshape(count, 24, 9)
+        stiffened = (moduli @ derivatives * self.weights[:, :, None, None]).reshape(count, 24, 9)
+        geometric = (weighted[:, :, :5].reshape(count, 1, 20) @ self._Q).reshape(count, 9, 9)
+        return (weighted.reshape(count, 1, 24) @ rows)[:, 0], rows.transpose(0, 2, 1) @ stiffened + geometric
+
+    def bow(self, deformations: Array) -> Array:
+        """How far the middle of each element stands off its chord, along y and z."""
+        total = deformations + self.initial
+        return np.stack(
+            [(self.middle[0] * total[:, [3, 6]]).sum(1), (self.middle[1] * total[:, [2, 5]]).sum(1)], axis=1
+        )

@@ -1,0 +1,136 @@
+"""A roof job whose girder has sections, so that the finite-element core can analyse it too."""
+
+import math
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import Field
+
+from bracecheck.jobs.braces import BraceEntry
+from bracecheck.jobs.fields import Entries, Length, Word
+from bracecheck.jobs.problems import Fault
+from bracecheck.jobs.roof import Purlins, RoofGirder, RoofJob
+from bracecheck.jobs.studies import StructureJob
+from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults, lacking
+from bracecheck.methods.girder_statics import by_lever_rule
+from bracecheck.sections.section import Section
+
+_OF_A_LATTICE = "members supported joints bottom_node_load bottom_distributed self_weight"
+
+
+class FullGirder(RoofGirder, TrussGirder):
+    """The girders that one bracing holds, all alike."""
+
+    buckling_length: Length | None = Field(
+        None,
+        description="The sideways buckling length assumed for the top chord. Giving it makes it a check.",
+    )
+
+    @property
+    def is_lattice(self) -> bool:
+        return bool(self.given("top_chord", "bottom_chord", "diagonals", "verticals"))
+
+    @property
+    def is_loaded(self) -> bool:
+        return super().is_loaded or bool(self.given("bottom_node_load", "bottom_distributed", "self_weight"))
+
+    def contradictions(self) -> Iterator[Fault]:
+        yield from super().contradictions()
+        yield from self.panel_faults()
+        if self.is_lattice:
+            yield from self.section_faults()
+            yield from self.unused("chord_force", "a girder with sections gets its forces from statics")
+        else:
+            yield from self.unused(
+                f"{_OF_A_LATTICE} buckling_length",
+                "it needs the sections of a lattice girder",
+                "Give girder.top_chord and the others, or remove it.",
+            )
+
+
+class FullPurlins(Purlins):
+    """The purlin lines, from eave to eave."""
+
+    ends: Word[Literal["hinged", "rigid"]] = Field(
+        "hinged", description="How they meet the girders, in the analysis in space."
+    )
+
+    def contradictions(self) -> Iterator[Fault]:
+        yield from super().contradictions()
+        if self.ends == "rigid" and self.section and lacking(self.section):
+            yield Fault(
+                "section", f"the section has no {lacking(self.section)}", "Rigid purlins need Iy, Iz and It."
+            )
+
+
+class FullRoofJob(RoofJob, StructureJob):
+    """The girders, purlins and transverse bracing of a hall roof."""
+
+    girder: FullGirder = Field(description="The [girder] table: span, depth, loads and, if known, sections.")
+    purlins: FullPurlins = Field(description="The [purlins] table: bays or spacing, and the section.")
+    braces: Entries[ChordBrace] = Field(
+        default_factory=list, description="Further braces of each girder, such as ties to the bottom chord."
+    )
+
+    @property
+    def has_structure(self) -> bool:
+        return self.girder.is_lattice or (self.girder.section is not None and self.girder.chord_force is None)
+
+    @property
+    def is_braced(self) -> bool:
+        return True
+
+    @property
+    def brace_entries(self) -> dict[int, tuple[str, BraceEntry]]:
+        """Number 0 is the bracing itself."""
+        return {number + 1: entry for number, entry in super().brace_entries.items()}
+
+    @property
+    def chords(self) -> Section | None:
+        return self.bracing.chords or self.girder.top_chord
+
+    def further_loads(self) -> list[float]:
+        x = self.purlin_lines
+        if not self.girder.is_lattice:
+            return super().further_loads()
+        layout = self.girder.lattice_on(x)
+        return by_lever_rule(
+            x, ((layout.joints[joint][0], force) for joint, force in self.girder.further_loads(layout))
+        )
+
+    def contradictions(self) -> Iterator[Fault]:
+        if faults := list(super().contradictions()):
+            yield from faults
+            return
+        girder, x = self.girder, self.purlin_lines
+        own = girder.panel_points if girder.panels else x
+        if len(own) != len(x) or not all(
+            math.isclose(a, b, abs_tol=0.005) for a, b in zip(own, x, strict=True)
+        ):
+            yield Fault(
+                "girder.panels",
+                "the joints do not lie at the purlins",
+                "Remove it: the purlins set the panels.",
+            )
+        if self.purlins.given("ends") and not (self.needs_second_order or self.analysis.ultimate):
+            yield Fault(
+                "purlins.ends", "only the analysis in space uses it", "Add analysis.second_order = true."
+            )
+        if not self.has_structure:
+            keys = " ".join(["braces", *(set(StructureJob.model_fields) - set(RoofJob.model_fields))])
+            yield from self.unused(
+                keys, "it needs a girder with sections and loads", "Give them, or remove it."
+            )
+            return
+        if not (self.bracing.width or self.purlins.length):
+            yield Fault(
+                "bracing.width", "a girder with sections needs its bracing", "Give its width and members."
+            )
+        if girder.is_lattice:
+            yield from girder.name_faults(x)
+        yield from chord_brace_faults(
+            self.braces, girder.span, girder.lattice_on(x) if girder.is_lattice else None
+        )
+        members = ("top_chord", "bottom_chord") if girder.is_lattice else ("girder",)
+        forms = [("bracing", False), *(brace.form for brace in self.braces)]
+        yield from self.study_faults(forms, dict.fromkeys(members, girder.span))

@@ -1,0 +1,73 @@
+"""A frame job as a plane structure. Node F2_1 is on floor 2 and column line 1; floor 0 is the base."""
+
+from itertools import accumulate, pairwise
+
+import numpy as np
+
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.structure import AXES, PINNED, Brace, LineLoad, Load, Structure
+from bracecheck.jobs.frame import FrameJob
+
+
+def build(job: FrameJob) -> Structure:
+    frame, E, G = job.frame, job.steel.E, job.steel.G
+    structure = Structure(plane=True, flexural=job.analysis.theory == "flexural")
+    grid = [
+        [
+            structure.add_node((x, 0, z), f"F{floor}_{line}")
+            for line, x in enumerate([0, *accumulate(frame.bays)], 1)
+        ]
+        for floor, z in enumerate([0, *accumulate(frame.storeys)])
+    ]
+    for node in grid[0]:
+        structure.hold(node, ["x", "z", "ry"] if frame.base == "fixed" else ["x", "z"])
+    for index, (below, floor) in enumerate(pairwise(grid)):
+        down, along = (
+            frame.each(frame.joint_loads)[index],
+            frame.each(frame.horizontal_loads)[index] / len(floor),
+        )
+        for line, ends in enumerate(zip(below, floor, strict=True), 1):
+            structure.add_member(
+                f"column_{index + 1}_{line}", ends, frame.each(frame.columns)[index], E, G, "frame.columns"
+            )
+            structure.loads.append(Load(ends[1], (along, 0.0, -down)))
+        load = LineLoad((0.0, 0.0, -frame.each(frame.beam_loads)[index]))
+        for bay in range(1, len(floor)):
+            section = frame.each(frame.beams)[index]
+            (bar,) = structure.add_member(
+                f"beam_{index + 1}_{bay}", floor[bay - 1 : bay + 1], section, E, G, "frame.beams"
+            )
+            ends_free = PINNED if frame.beam_ends == "pinned" else frozenset()
+            structure.bars[bar] = structure.bars[bar]._replace(loads=(load,), releases=(ends_free, ends_free))
+    structure.braces += _bracing(job, tuple(floor_nodes(job)))
+    return structure
+
+
+def floor_nodes(job: FrameJob) -> list[int]:
+    """Where the bracing meets each floor."""
+    return [floor * (len(job.frame.bays) + 1) for floor in range(1, len(job.frame.storeys) + 1)]
+
+
+def _bracing(job: FrameJob, nodes: tuple[int, ...]) -> list[Brace]:
+    frame, bracing = job.frame, job.bracing
+    if bracing is None:
+        return []
+    if bracing.column_EI is None:
+        springs = zip(nodes, frame.each(bracing.storey_stiffness or 0.0), strict=True)
+        return [Brace("lateral", k, AXES["x"], (node,), entry=0, unit="kN/m") for node, k in springs]
+    EI = frame.each(bracing.column_EI)
+    shape = np.array(EI) / EI[0] if isinstance(bracing.column_EI, list) else np.ones(len(EI))
+    coupling = np.linalg.inv(cantilever_flexibility(np.array(frame.storeys), shape))
+    return [
+        Brace("lateral", EI[0], AXES["x"], nodes, entry=0, unit="kNm2", coupling=(coupling + coupling.T) / 2)
+    ]
+
+
+def cantilever_flexibility(storeys: Array, EI: Array) -> Array:
+    """∫ M_i M_j / EI by Simpson's rule, which is exact here."""
+    floors = np.cumsum(storeys)
+    flexibility = np.zeros((len(storeys),) * 2)
+    for share, weight in ((0.0, 1 / 6), (0.5, 4 / 6), (1.0, 1 / 6)):
+        moments = (floors[:, None] - (floors - share * storeys)).clip(min=0)
+        flexibility += (moments * weight * storeys / EI) @ moments.T
+    return flexibility

@@ -1,0 +1,89 @@
+"""A model job as a structure."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from bracecheck.fe.structure import PINNED, LineLoad, Load, Structure
+from bracecheck.fe.topology import STRAIGHT
+from bracecheck.jobs.model import ModelJob
+from bracecheck.jobs.model_entries import ModelBrace, ModelLoad, ModelMember, Releases, listed
+from bracecheck.jobs.truss_girder import STEEL_WEIGHT
+from bracecheck.structures.braces import add_brace
+from bracecheck.structures.roles import inferred_roles
+
+
+def build(job: ModelJob) -> Structure:
+    structure = Structure(plane=bool(job.model.plane), flexural=job.analysis.theory == "flexural")
+    nodes = {name.lower(): structure.add_node(job.points[name.lower()], name) for name in job.nodes}
+    for index, member in enumerate(job.members):
+        _add_member(
+            structure, job, member, [nodes[name.lower()] for name in member.nodes], f"members[{index}]"
+        )
+    structure.roles = inferred_roles(structure) | {m.name: m.role for m in job.members if m.role}
+    for support in job.supports:
+        for node in (nodes[name.lower()] for name in listed(support.at)):
+            structure.hold(node, support.fix)
+            for freedom, stiffness in support.springs or ():
+                structure.hold(node, [freedom] if stiffness else [], stiffness)
+
+    def resolved(entry: ModelLoad | ModelBrace) -> tuple[str | None, list[int]]:
+        if entry.on is None:
+            return None, [nodes[place.name.lower()] for place in entry.points]
+        member, found = job.member_named[entry.on.lower()], []
+        for place in entry.points:
+            own = [nodes[name.lower()] for name in job.nodes_at(place, member)]
+            found += own or [structure.node_at(member.name, place.distance or 0.0)]
+        return member.name, found
+
+    for index, brace in enumerate(job.braces):
+        name, at = resolved(brace)
+        add_brace(
+            structure, index, brace, job.steel.E, name or _member_through(job, brace), list(dict.fromkeys(at))
+        )
+    for load in job.loads:
+        _add_load(structure, load, *resolved(load))
+    return structure
+
+
+def _member_through(job: ModelJob, brace: ModelBrace) -> str | None:
+    """The member that the braces lie along: one that runs on through all their nodes, or else has them."""
+    wanted = {place.name.lower() for place in brace.points}
+    for part in (slice(1, -1), slice(None)):
+        having = [m for m in job.members if wanted <= {node.lower() for node in m.nodes[part]}]
+        if having:
+            return min(having, key=lambda member: sum(job.bar_lengths(member)) if len(wanted) > 1 else 0).name
+    return None
+
+
+def _add_member(structure: Structure, job: ModelJob, member: ModelMember, nodes: list[int], key: str) -> None:
+    bars = structure.add_member(member.name, nodes, member.section, job.steel.E, job.steel.G, key)
+    free = [[frozenset[str](), frozenset[str]()] for _ in bars]
+    ends = member.ends
+    if isinstance(ends, Releases):
+        free[0][0], free[-1][1] = frozenset(ends.start), frozenset(ends.end)
+    else:
+        first, last = ends if isinstance(ends, list) else (ends, ends)
+        free[0][0], free[-1][1] = (PINNED if end == "pinned" else frozenset() for end in (first, last))
+    if ends == "pinned":
+        chords = np.diff([structure.points[node] for node in nodes], axis=0)
+        for index, (before, after) in enumerate(pairwise(chords / np.linalg.norm(chords, axis=1)[:, None])):
+            if before @ after <= STRAIGHT:
+                free[index][1] = free[index + 1][0] = PINNED
+    weight = job.model.self_weight * STEEL_WEIGHT * member.section.A
+    for index, (start, end) in zip(bars, free, strict=True):
+        structure.bars[index] = structure.bars[index]._replace(
+            roll=member.roll,
+            releases=(start, end),
+            axial_only=member.is_axial_only,
+            tension_only=member.tension_only,
+            loads=(LineLoad((0.0, 0.0, -weight)),) if weight else (),
+        )
+
+
+def _add_load(structure: Structure, load: ModelLoad, member: str | None, nodes: list[int]) -> None:
+    force = (load.x, load.y, load.z - load.force - load.distributed)
+    structure.loads += [Load(node, force, (load.mx, load.my, load.mz), load.height, member) for node in nodes]
+    if member and not nodes:
+        extent = (load.start or 0.0, structure.extent_of(member)[1] if load.end is None else load.end)
+        structure.add_line_load(member, extent, LineLoad(force, load.height or 0.0))

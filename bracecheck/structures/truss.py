@@ -1,0 +1,97 @@
+"""A lattice girder as a structure in the XZ plane. Positions along its chords are on plan."""
+
+from collections.abc import Sequence
+
+from bracecheck.fe.structure import PINNED, Bar, Load, Structure
+from bracecheck.jobs.studies import StructureJob
+from bracecheck.jobs.truss import TrussJob
+from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder
+from bracecheck.methods.girder_statics import tributary_widths
+from bracecheck.methods.lattice import Lattice
+from bracecheck.structures.braces import add_brace
+
+
+def build(job: TrussJob) -> Structure:
+    structure = Structure(flexural=job.analysis.theory == "flexural")
+    layout = job.girder.lattice_on(job.girder.panel_points)
+    nodes = add_girder(structure, job, job.girder, layout)
+    add_chord_braces(structure, job.braces, job.steel.E, layout, nodes)
+    return structure
+
+
+def add_girder(
+    structure: Structure,
+    job: StructureJob,
+    girder: TrussGirder,
+    layout: Lattice,
+    y: float = 0.0,
+    prefix: str = "",
+) -> dict[str, int]:
+    """With its loads and supports. Returns the node of each joint."""
+    nodes = {name: structure.add_node((x, y, z), prefix + name) for name, (x, z) in layout.joints.items()}
+    for bar in layout.bars:
+        (section, key), (start, stop) = girder.section_of(bar), bar.joints
+        is_chord = bar.family.endswith("chord")
+        positions = (
+            (layout.joints[start][0], layout.joints[stop][0]) if is_chord else (0.0, layout.length_of(bar))
+        )
+        own = Bar(
+            prefix + bar.member,
+            (nodes[start], nodes[stop]),
+            positions,
+            section,
+            job.steel.E,
+            job.steel.G,
+            key=key,
+        )
+        structure.bars.append(
+            own if is_chord or girder.joints == "rigid" else own._replace(releases=(PINNED, PINNED))
+        )
+        structure.roles[own.member] = "chord" if is_chord else "web"
+
+    widths = tributary_widths([layout.joints[joint][0] for joint in layout.top])
+    loads = [(joint, girder.distributed * width) for joint, width in zip(layout.top, widths, strict=True)]
+    loads += [*((joint, girder.node_load) for joint in layout.top[1:-1]), *girder.further_loads(layout)]
+    structure.loads += [Load(nodes[joint], (0.0, 0.0, -force)) for joint, force in loads if force]
+
+    bearing = layout.top if girder.supported == "top" else layout.bottom
+    structure.hold(nodes[bearing[0]], "x")
+    for end in (0, -1):
+        held = {bearing[end], layout.top[end]}
+        structure.hold(nodes[bearing[end]], "z")
+        for joint in sorted(held):
+            structure.hold(nodes[joint], "y")
+        # Two held chords and a rigid post stop the girder rolling. Otherwise the bearing must.
+        forks = (
+            {layout.top[end], layout.bottom[end]} & held
+            if girder.joints == "pinned" or len(held) == 1
+            else ()
+        )
+        for joint in sorted(forks):
+            structure.hold(nodes[joint], ["rx"])
+    if girder.joints == "pinned" and girder.supported == "top":
+        _hang_rigidly(structure, {nodes[joint] for joint in layout.top[:: len(layout.top) - 1]}, prefix)
+    return nodes
+
+
+def _hang_rigidly(structure: Structure, bearings: set[int], prefix: str) -> None:
+    """The bottom chord hangs from the bearings, and would swing like a pendulum on pins."""
+    for index, bar in enumerate(structure.bars):
+        if bar.releases[0] and bar.member.startswith(prefix) and bearings & set(bar.nodes):
+            structure.bars[index] = bar._replace(releases=(frozenset({"ry"}),) * 2)
+
+
+def add_chord_braces(
+    structure: Structure,
+    braces: Sequence[ChordBrace],
+    E: float,
+    layout: Lattice,
+    nodes: dict[str, int],
+    first_entry: int = 0,
+    prefix: str = "",
+) -> None:
+    span = layout.joints[layout.top[-1]][0]
+    for entry, brace in enumerate(braces, first_entry):
+        chord = layout.top if brace.on == "top_chord" else layout.bottom
+        inner = [nodes[joint] for joint in chord if 0 < layout.joints[joint][0] < span]
+        add_brace(structure, entry, brace, E, prefix + brace.on, inner if brace.at == "joints" else None)

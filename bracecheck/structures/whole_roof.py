@@ -1,0 +1,106 @@
+"""A whole roof in space: its girders, purlins and bracing.
+
+Girder 1 is the chord of the bracing that is held at the eaves. Girder 2 is the loaded chord, and the others
+follow it towards -Y, so that a positive bow compresses the purlins.
+"""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from bracecheck.fe.structure import AXES, Load, Structure
+from bracecheck.jobs.roof_structure import FullRoofJob
+from bracecheck.methods.girder_statics import falls_to_the_right
+from bracecheck.sections.section import Section
+from bracecheck.structures.roof import Roof
+from bracecheck.structures.roof_girder import add_roof_girder, top_flange
+
+
+class WholeRoof(NamedTuple):
+    structure: Structure
+    lines: list[list[int]]
+    """For each girder, the node at which each purlin meets it."""
+    bowed: list[str]
+    """The prefixes of the girders that the bracing holds."""
+
+
+def build_whole_roof(job: FullRoofJob, roof: Roof, wind: list[float], side: int) -> WholeRoof:
+    """Of crossed diagonals it has those that a load towards `side` stretches."""
+    truss, m, purlins = roof.truss, job.girder.count, job.purlins
+    assert truss and purlins.section and job.bracing.diagonals
+    structure, lines = Structure(flexural=job.analysis.theory == "flexural"), []
+    prefixes = [f"G{number}." for number in range(1, max(m, 2) + 1)]
+    for number, prefix in enumerate(prefixes):
+        y = -(min(number, 1) * truss.width + max(number - 1, 0) * (purlins.length or truss.width))
+        loads, bars = len(structure.loads), len(structure.bars)
+        nodes = add_roof_girder(structure, job, y, prefix)
+        _free(structure, nodes[:: len(nodes) - 1] if number else [], "y")
+        if number == 1:  # held along the span too, the two chords would clamp the bracing
+            _free(structure, [node for bar in structure.bars[bars:] for node in bar.nodes], "x")
+        if m == 1 and number == 0:  # it is there only as a chord of the bracing
+            del structure.loads[loads:]
+            structure.bars[bars:] = [bar._replace(loads=()) for bar in structure.bars[bars:]]
+        lines.append(
+            nodes
+            if job.girder.is_lattice
+            else [_stub(structure, job, prefix, i, n) for i, n in enumerate(nodes)]
+        )
+
+    for bay, pair in enumerate(pairwise(lines), 1):
+        for line, ends in enumerate(zip(*pair, strict=True), 1):
+            _add_bar(
+                structure,
+                job,
+                f"purlin_{line}_{bay}",
+                ends,
+                purlins.section,
+                "purlins.section",
+                purlins.ends == "hinged",
+            )
+    for panel, (left, right) in enumerate(pairwise(truss.nodes)):
+        falls = panel % 2 == 0 if truss.pattern == "warren" else falls_to_the_right(truss.x, panel)
+        if truss.pattern == "crossed" and side < 0:
+            falls = not falls
+        ends = (lines[1][left], lines[0][right]) if falls else (lines[0][left], lines[1][right])
+        _add_bar(
+            structure, job, f"bracing_{panel + 1}", ends, job.bracing.diagonals, "bracing.diagonals", True
+        )
+    structure.loads += [
+        Load(node, (0.0, side * force, 0.0)) for node, force in zip(lines[-1], wind, strict=True) if force
+    ]
+    return WholeRoof(structure, lines, prefixes[-m:])
+
+
+def _free(structure: Structure, nodes: list[int], axis: str) -> None:
+    structure.braces = [
+        brace
+        for brace in structure.braces
+        if not (
+            brace.entry is None
+            and brace.type == "lateral"
+            and brace.direction == AXES[axis]
+            and brace.nodes[0] in nodes
+        )
+    ]
+
+
+def _stub(structure: Structure, job: FullRoofJob, prefix: str, line: int, node: int) -> int:
+    """A stiff post from a beam's axis up to its top flange."""
+    x, y, _ = structure.points[node]
+    top, beam = structure.add_node((x, y, top_flange(job))), job.girder.section
+    assert beam and beam.Iy
+    link = Section("link", beam.A, beam.Iy, beam.Iy, beam.Iy)
+    structure.add_member(f"{prefix}link_{line + 1}", [node, top], link, job.steel.E, job.steel.G)
+    return top
+
+
+def _add_bar(
+    structure: Structure,
+    job: FullRoofJob,
+    name: str,
+    ends: tuple[int, ...],
+    section: Section,
+    key: str,
+    hinged: bool,
+) -> None:
+    (bar,) = structure.add_member(name, ends, section, job.steel.E, job.steel.G, key)
+    structure.bars[bar] = structure.bars[bar]._replace(axial_only=hinged)
