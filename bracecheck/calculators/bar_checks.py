@@ -1,6 +1,7 @@
 """Checks of a pin-ended bracing bar, with what its connection does to it."""
 
-from typing import NamedTuple
+from functools import partial
+from typing import Literal, NamedTuple
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.codes.en1993_1_1.compression import angle_web_resistance, strut_resistance
@@ -22,6 +23,8 @@ class Bar(NamedTuple):
     section: Section
     connection: str | None = None
     bolts: Bolts | None = None
+    gusset: float | None = None
+    eccentricity: tuple[float, float] | None = None
 
     def in_tension(self, found: Findings, force: float, where: str, working: tuple[Step, ...] = ()) -> Check:
         title = f"{self.name.capitalize()} in tension"
@@ -37,20 +40,19 @@ class Bar(NamedTuple):
         if all(step.symbol != "L" for step in working):
             working = (*working, Step("L", length, "m"))
         resistance = self.compression_resistance(found, length)
+        uncounted = self.connection == "bolted" and not self.bolts and isinstance(self.section.shape, Angle)
+        if uncounted and force > self._on_one_bolt(length).value:
+            found.skip(
+                f"The {self.name} in compression", "give its bolts, since one alone would not be enough"
+            )
         return found.against(id, title, force, resistance, where=where, key=self.key, working=working)
 
     def compression_resistance(self, found: Findings, length: float) -> Resistance:
         section, steel, factors = self.section, self.job.steel.of(self.section), self.job.code.factors
         if not isinstance(section.shape, Angle):
             return strut_resistance(section, steel, factors, length, length)
-        if self.connection == "bolted" and not self.bolts:
-            raise OutOfScope("give the bolts of the angle, since a single bolt bends it")
-        if self.bolts and self.bolts.count == 1 and self.bolts.edge:
-            from bracecheck.codes.en1993_1_1.single_bolt import single_bolt_angle_resistance
-
-            return single_bolt_angle_resistance(
-                section, steel, factors, length, edge=self.bolts.edge, leg=self.bolts.leg
-            )
+        if self.bolts and self.bolts.count == 1:
+            return self._on_one_bolt(length)
         restrained = angle_web_resistance(section, steel, factors, length)
         if self.connection or self.bolts:
             return restrained
@@ -58,6 +60,22 @@ class Bar(NamedTuple):
         return min(
             restrained, strut_resistance(section, steel, factors, length, length), key=lambda r: r.value
         )
+
+    def _on_one_bolt(self, length: float) -> Resistance:
+        """Where the bolt is not given, the worst place that it could have."""
+        from bracecheck.codes.en1993_1_1.single_bolt import single_bolt_angle_resistance
+
+        angle, steel = self.section.shape, self.job.steel.of(self.section)
+        assert isinstance(angle, Angle)
+        places: list[tuple[Literal["long", "short"], float]] = [("long", angle.h / 4), ("short", angle.b / 4)]
+        if self.bolts and self.bolts.edge:
+            places = [(self.bolts.leg, self.bolts.edge)]
+        resistance = partial(single_bolt_angle_resistance, self.section, steel, self.job.code.factors, length)
+        found = (
+            resistance(edge=edge, leg=leg, gusset=self.gusset, eccentricity=self.eccentricity)
+            for leg, edge in places
+        )
+        return min(found, key=lambda each: each.value)
 
     def _tension_resistance(self, found: Findings) -> Resistance:
         section, steel, factors = self.section, self.job.steel.of(self.section), self.job.code.factors

@@ -204,3 +204,30 @@ ultimate = Calculator(
     applies=lambda job: job.has_structure and job.analysis.ultimate is not None,
     order=32,
 )
+_HALLS = "The paper on the roof bracing of hall columns, with the errata of docs/hall.md"
+roof_stiffness = Calculator(
+    name="roof_stiffness",
+    kinds=("hall",),
+    summary="The spring that a longitudinal roof bracing gives each column",
+    source=_HALLS,
+    run=_lazy("hall.roof_stiffness"),
+    applies=lambda job: job.bracing is not None and job.bracing.stiffness is None,
+    decides=_never,
+    order=40,
+)
+hall = Calculator(
+    name="hall",
+    kinds=("hall",),
+    summary="The buckling load and resistance of hall columns on that spring",
+    source=_HALLS,
+    run=_lazy("hall.hall"),
+    order=41,
+)
+angle = Calculator(
+    name="angle",
+    kinds=("angle",),
+    summary="The resistance and the force-shortening curve of a single-angle brace",
+    source="Barszcz; EN 1993-1-1 BB.1.2; EN 1993-1-8 3.10.3; AISC 360-22 E5",
+    run=_lazy("angle"),
+    order=42,
+)

@@ -23,6 +23,10 @@ class Bolts(Table):
     edge: Length | None = Field(None, description="Distance e2 from the bolt line to the toe of the leg.")
     leg: Word[Literal["long", "short"]] = Field("long", description="The connected leg of an unequal angle.")
 
+    def gauge(self, angle: Angle) -> float | None:
+        """From the heel to the bolt line."""
+        return self.edge and (angle.h if self.leg == "long" else angle.b) - self.edge
+
     def contradictions(self) -> Iterator[Fault]:
         if self.count == 1:
             yield from self.unused("pitch", "a single bolt has no pitch")
@@ -40,6 +44,14 @@ def connection_faults(
         yield Fault("bolts", f"a {connection} connection has no bolts", 'Remove them, or make it "bolted".')
     elif bolts and not isinstance(shape, Angle | DoubleAngle):
         yield Fault("bolts", "bolts through one leg need an angle", "Name an angle, or remove them.")
+    elif bolts and isinstance(angle := shape.angle if isinstance(shape, DoubleAngle) else shape, Angle):
+        leg = angle.h if bolts.leg == "long" else angle.b
+        if bolts.hole >= leg - angle.t:
+            yield Fault("bolts.hole", "the hole does not fit in the leg", "Check it and the section.")
+        elif bolts.edge and not bolts.hole / 2 < bolts.edge < leg - angle.t - bolts.hole / 2:
+            yield Fault(
+                "bolts.edge", "it puts the hole outside the leg", "Measure from the toe to the bolt line."
+            )
     if connection and section is None:
         yield Fault("connection", "there is no section to connect", "Give the bar's section.")
     elif connection in ("threaded", "rolled-thread") and not isinstance(shape, Round):

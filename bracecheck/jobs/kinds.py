@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from bracecheck.jobs.common import Job
 
-KINDS = ("roof", "member", "silo", "truss", "frame", "model")
+KINDS = ("roof", "member", "silo", "truss", "frame", "model", "hall", "angle")
 
 
 def model_of(kind: str) -> "type[Job]":

@@ -1,7 +1,7 @@
 """The transverse bracing as a pin-jointed truss, loaded on one chord and held at the ends of the other."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -38,11 +38,13 @@ class BracingTruss:
         chord_EA: float = math.inf,
         post_EA: float = math.inf,
         diagonal_EA: float = math.inf,
+        compression_share: Callable[[float], float] = lambda length: 1.0,
     ) -> None:
         self.lines, self.nodes, self.width, self.pattern = lines, nodes, width, pattern
         self.chord_EA, self.post_EA, self.diagonal_EA = chord_EA, post_EA, diagonal_EA
         self.x = [lines[node] for node in nodes]
         self.diagonal_lengths = [math.hypot(right - left, width) for left, right in pairwise(self.x)]
+        self.compression_shares = [compression_share(length) for length in self.diagonal_lengths]
         self._statics: dict[tuple[float, ...], tuple[list[float], list[float], list[float]]] = {}
         self._states: dict[tuple[tuple[float, ...], Signs], TrussState] = {}
 
@@ -70,8 +72,10 @@ class BracingTruss:
         return TrussState(diagonals, posts, loaded, held, plain.reactions, plain.deflections)
 
     def flexibility(self) -> list[list[float]]:
-        """At the nodes. Crossed diagonals work as they do when the whole truss bows one way."""
+        """At the nodes. Crossed diagonals work as in a bow to one side; single ones as if compressed."""
         signs = tuple(falls_to_the_right(self.x, panel) for panel in range(len(self.x) - 1))
+        if self.pattern != "crossed":
+            signs = tuple(not falls for falls in self._falling(signs))
         units = ([float(line == node) for line in range(len(self.lines))] for node in self.nodes)
         return [self._state(loads, signs).deflections for loads in units]
 
@@ -123,7 +127,7 @@ class BracingTruss:
             state.loaded_chord.append(moments[j + 1 if falls else j] / b)
             state.held_chord.append(-moments[j if falls else j + 1] / b)
             state.posts[j if falls else j + 1] += shear if falls else -shear
-        state.deflections.extend(self._deflections(state, falling))
+        state.deflections.extend(self._deflections(state, falling, signs))
         return state
 
     def _falling(self, signs: Signs) -> Sequence[bool]:
@@ -134,7 +138,7 @@ class BracingTruss:
             return [falls_to_the_right(self.x, panel) for panel in range(len(signs))]
         return signs
 
-    def _deflections(self, state: TrussState, falling: Sequence[bool]) -> list[float]:
+    def _deflections(self, state: TrussState, falling: Sequence[bool], signs: Signs) -> list[float]:
         """Builds the deformed truss panel by panel, then turns it back onto its far support."""
         x, b = self.x, self.width
         shortening = [force * b / self.post_EA for force in state.posts]
@@ -145,6 +149,8 @@ class BracingTruss:
             next_loaded = along_loaded - state.loaded_chord[j] * a / self.chord_EA
             next_held = along_held - state.held_chord[j] * a / self.chord_EA
             stretch = -state.diagonals[j] * d / self.diagonal_EA
+            if falling[j] != signs[j]:
+                stretch /= self.compression_shares[j]
             if falling[j]:
                 step = (stretch * d - (next_held - along_loaded) * a) / b + shortening[j + 1]
             else:

@@ -1,6 +1,7 @@
 """A roof job as numbers at its purlin lines, and its bracing as a truss."""
 
 import math
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from bracecheck.methods import girder_statics as statics
 from bracecheck.methods.bracing_truss import BracingTruss
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import IShape
+from bracecheck.structures.diagonals import compression_share
 
 _AT_PURLIN = 0.005  # m: a position typed to the centimetre still meets its purlin
 
@@ -98,10 +100,14 @@ def _truss(job: RoofJob, bay_lengths: list[float]) -> BracingTruss | None:
     if width is None:
         return None
     areas = (chord_area(job), _area(job.purlins.section), _area(bracing.diagonals))
+    chord_EA, post_EA, diagonal_EA = (job.steel.E * (area or math.inf) for area in areas)
     return BracingTruss(
         [0.0, *accumulate(bay_lengths)],
         job.bracing_nodes,
         width,
         "crossed" if bracing.tension_only else bracing.pattern,
-        *(job.steel.E * (area or math.inf) for area in areas),
+        chord_EA,
+        post_EA,
+        diagonal_EA,
+        partial(compression_share, job, bracing),
     )

@@ -11,6 +11,7 @@ from bracecheck.codes.en1993_1_5.effective import eccentricities, effective_angl
 from bracecheck.codes.material import PartialFactors, Steel
 from bracecheck.codes.working import OutOfScope, Resistance, Step
 from bracecheck.sections.constants import section_of
+from bracecheck.sections.geometry import angle_geometry
 from bracecheck.sections.section import Section
 
 
@@ -23,20 +24,28 @@ def single_bolt_angle_resistance(
     edge: float,
     leg: Literal["long", "short"],
     gusset: float | None = None,
+    eccentricity: tuple[float, float] | None = None,
 ) -> Resistance:
     """The force at which buckling over the full `length` and both amplified moments (6.2.9) add up to 1.
 
-    The force acts at the bolt, `edge` from the toe, in the mid-plane of a gusset that is `gusset` thick.
+    The force acts at the bolt, `edge` from the toe, in the mid-plane of a gusset that is `gusset` thick,
+    unless its `eccentricity` along u and v is given.
     """
     angle, eps = single_angle(section), epsilon(steel.fy)
     gauge = (angle.h if leg == "long" else angle.b) - edge
     if edge <= 0 or gauge <= angle.t:
         raise OutOfScope("the bolt does not lie in the leg: give its edge distance from the toe")
-    assumptions = ("The gusset is taken to be as thick as the angle.",) if gusset is None else ()
+    assumptions = (
+        ("The gusset is taken to be as thick as the angle.",) if gusset is None and not eccentricity else ()
+    )
     behind = -(angle.t if gusset is None else gusset) / 2
     # Measured from the effective centroid, the eccentricities include e_N.
     left = effective_angle(angle, eps)
     e_u, e_v = eccentricities(left, behind, gauge) if leg == "long" else eccentricities(left, gauge, behind)
+    if eccentricity:
+        legs = angle_geometry(angle)
+        shifts = eccentricities(left, legs.from_h_leg, legs.from_b_leg)
+        e_u, e_v = (abs(given) + shift for given, shift in zip(eccentricity, shifts, strict=True))
     moduli, f_d = section_of(left, "effective"), steel.fy / max(factors.gamma_M0, factors.gamma_M1)
     M_u, M_v = needed(moduli, "Wel_y") * f_d, needed(moduli, "Wel_z") * f_d
     area, loads = compressed_area(section, eps), critical_loads(section, steel, length, length, length)

@@ -1,0 +1,1 @@
+"""Calculators for hall columns that a longitudinal roof bracing holds."""
