@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
@@ -65,6 +65,8 @@ class Check:
     key: str = ""
     calculator: str = ""
     line: int | None = None
+    limit: float = 1.0
+    """The utilisation above which it fails."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "demand", float(self.demand))
@@ -78,10 +80,10 @@ class Check:
 
     @property
     def verdict(self) -> Verdict:
-        return "pass" if self.utilisation <= 1 else "fail"
+        return "pass" if self.utilisation <= self.limit else "fail"
 
     def to_dict(self) -> dict[str, Any]:
-        names = "id calculator title where demand capacity unit utilisation verdict reference key line"
+        names = "id calculator title where demand capacity unit utilisation limit verdict reference key line"
         record = {name: plain(getattr(self, name)) for name in names.split()}
         record["working"] = [
             {"symbol": s.symbol, "value": plain(s.value), "unit": s.unit, "formula": s.formula}
@@ -109,6 +111,11 @@ class Listing(NamedTuple):
 
     title: str
     columns: Sequence[Column]
+
+    @property
+    def is_snippet(self) -> bool:
+        """One column without a title is text to copy."""
+        return len(self.columns) == 1 and not self.columns[0].title
 
 
 class Series(NamedTuple):
@@ -182,6 +189,10 @@ class JobResult:
     listings: tuple[Listing, ...] = ()
     figures: tuple[Figure, ...] = ()
     error: Failure | None = None
+    sha256: str | None = None
+    """Of the job file's bytes."""
+    inputs: Mapping[str, Any] = field(default_factory=dict)
+    """The job's keys as typed, after its load case and overrides."""
 
     @property
     def exit_code(self) -> int:
@@ -200,9 +211,17 @@ class JobResult:
         """The check with the highest utilisation."""
         return max(self.checks, key=lambda check: check.utilisation, default=None)
 
+    def brief(self) -> "JobResult":
+        """Only what explains the verdict."""
+        checks = (replace(self.governing, working=()),) if self.governing else ()
+        return JobResult(
+            self.file, self.case, self.title, self.kind, checks, skipped=self.skipped[:1], error=self.error
+        )
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "file": self.file,
+            "sha256": self.sha256,
             "case": self.case,
             "title": self.title,
             "kind": self.kind,
@@ -217,6 +236,54 @@ class JobResult:
             "assumptions": list(self.assumptions),
             "error": self.error.to_dict() if self.error else None,
         }
+
+
+class Summary:
+    """Sums up any number of jobs in bounded memory."""
+
+    _KEPT = 20
+
+    def __init__(self, jobs: Iterable[JobResult] = ()) -> None:
+        self.counts = dict.fromkeys(("pass", "fail", "incomplete", "error"), 0)
+        self.governing: JobResult | None = None
+        self.not_passed: list[JobResult] = []
+        """The first few, and the first with each exit code."""
+        self._codes: set[int] = set()
+        for job in jobs:
+            self.add(job)
+
+    def add(self, job: JobResult) -> None:
+        self.counts[job.verdict] += 1
+        if job.exit_code and (len(self.not_passed) < self._KEPT or job.exit_code not in self._codes):
+            self.not_passed.append(job)
+        self._codes.add(job.exit_code)
+        leader = self.governing.governing if self.governing else None
+        if job.governing and (leader is None or job.governing.utilisation > leader.utilisation):
+            self.governing = job
+
+    @property
+    def total(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def exit_code(self) -> int:
+        return worst_exit(self._codes)
+
+    @property
+    def verdict(self) -> Verdict:
+        return VERDICT_OF_EXIT[self.exit_code]
+
+    def to_dict(self) -> dict[str, Any]:
+        governing = None
+        if (job := self.governing) and (check := job.governing):
+            governing = {
+                "file": job.file,
+                "case": job.case,
+                "check": check.id,
+                "calculator": check.calculator,
+                "utilisation": plain(check.utilisation),
+            }
+        return {"counts": self.counts, "governing": governing}
 
 
 @dataclass(frozen=True)
@@ -236,4 +303,10 @@ class Report:
     def to_dict(self) -> dict[str, Any]:
         """The document that `--json` prints."""
         jobs = [job.to_dict() for job in self.jobs]
-        return {"format": FORMAT, "bracecheck": __version__, "verdict": self.verdict, "jobs": jobs}
+        return {
+            "format": FORMAT,
+            "bracecheck": __version__,
+            "verdict": self.verdict,
+            "summary": Summary(self.jobs).to_dict(),
+            "jobs": jobs,
+        }

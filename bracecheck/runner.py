@@ -2,10 +2,10 @@
 
 import os
 import sys
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from bracecheck.calculators.protocol import Calculator, Progress, Study
 from bracecheck.calculators.registry import installed
@@ -40,6 +40,16 @@ class Request:
     overrides: tuple[Override, ...] = ()
     only: tuple[str, ...] = ()
     analyse: bool = True
+    max_utilisation: float = 1.0
+    advice: tuple[str, ...] | None = None
+    """Of the calculators that no verdict needs, those to run; None for all."""
+
+
+class Task(NamedTuple):
+    """One load case to run, or why its file has none."""
+
+    file: str | None
+    case: "Case | Failure"
 
 
 def run(
@@ -47,6 +57,7 @@ def run(
     *,
     overrides: Mapping[str, Any] | None = None,
     only: str | Iterable[str] = (),
+    max_utilisation: float = 1.0,
 ) -> Report:
     """Runs a job file, a folder of them, or a mapping shaped like a job file.
 
@@ -56,48 +67,74 @@ def run(
     try:
         names = (only,) if isinstance(only, str) else tuple(only)
         changes = (Override(path, sources.copied(value)) for path, value in overrides_in(overrides or {}))
-        request = Request(tuple(changes), tuple(name.lower() for name in names))
+        if not 0 < max_utilisation <= 1:
+            raise InputError(
+                Problem("it must be more than 0 and at most 1", "Give such as 0.9.", "max_utilisation")
+            )
+        request = Request(
+            tuple(changes), tuple(name.lower() for name in names), max_utilisation=max_utilisation
+        )
     except InputError as error:
         return Report((JobResult(None, error=Failure("input", error.problems)),))
     found: Iterable[sources.Source] = [job] if isinstance(job, Mapping) else sources.expand([os.fspath(job)])
-    return Report(tuple(result for source in found for result in run_source(source, request)))
+    return Report(tuple(run_task(task, request) for task in tasks_of(found, request)))
 
 
-def run_source(
-    source: sources.Source, request: Request, progress: Progress | None = None
-) -> Iterator[JobResult]:
-    """One result for each load case of a file or mapping."""
+def tasks_of(found: Iterable[sources.Source], request: Request) -> Iterator[Task]:
+    """One for each load case of each file or mapping."""
+    for source in found:
+        file = source if isinstance(source, str) else None
+        try:
+            yield from tasks_in(file, sources.read(source), request)
+        except InputError as error:
+            yield Task(file, Failure("input", error.problems))
+
+
+def tasks_in(file: str | None, document: sources.Document, request: Request) -> list[Task]:
     from bracecheck.jobs.loading import cases_of  # pydantic is slow to import, and --help does not need it
 
-    file = source if isinstance(source, str) else None
     try:
-        cases = cases_of(sources.read(source), request.overrides)
+        return [Task(file, case) for case in cases_of(document, request.overrides)]
     except InputError as error:
-        yield JobResult(file, error=Failure("input", error.problems))
-        return
-    for case in cases:
-        yield run_case(file, case, request, progress)
+        return [Task(file, Failure("input", error.problems))]
 
 
-def run_case(file: str | None, case: "Case", request: Request, progress: Progress | None = None) -> JobResult:
-    result = JobResult(file, case.name, case.label("title"), case.kind)
+def lost_task(task: Task) -> JobResult:
+    """The result of a task whose process died."""
+    problem = Problem(
+        "the process that ran this job died", "Look for a faulty calculator, or a lack of memory."
+    )
+    return replace(_begun(task), error=Failure("analysis", (problem,)))
+
+
+def _begun(task: Task) -> JobResult:
+    file, case = task
+    if isinstance(case, Failure):
+        return JobResult(file, error=case)
+    return JobResult(file, case.name, case.label("title"), case.kind, sha256=case.document.sha256)
+
+
+def run_task(task: Task, request: Request, progress: Progress | None = None) -> JobResult:
+    result, case = _begun(task), task.case
+    if isinstance(case, Failure):
+        return result
     try:
         job, warnings = case.validate()
-        result = replace(result, title=job.title, kind=job.kind, warnings=warnings)
+        result = replace(result, title=job.title, kind=job.kind, warnings=warnings, inputs=case.data())
         if not request.analyse:
             return result
         with redirect_stdout(sys.stderr):  # a plugin's stray print must not spoil the JSON
-            outcomes, problems = _calculate(Study(job, progress), request.only)
+            outcomes, problems = _calculate(Study(job, progress), request)
     except InputError as error:
         return replace(result, error=Failure("input", error.problems))
     except Exception as error:  # a defect of ours must not stop the other jobs, nor exit as a failed check
         problem = Problem(f"bracecheck failed: {type(error).__name__}: {error}", _REPORT_IT)
         return replace(result, error=Failure("analysis", (problem,)))
-    return _gathered(result, case, outcomes, problems)
+    return _gathered(result, case, outcomes, problems, request.max_utilisation)
 
 
-def _calculate(study: Study, only: Sequence[str]) -> tuple[dict[str, Outcome], list[Problem]]:
-    plugins, kind = installed(), study.job.kind
+def _calculate(study: Study, request: Request) -> tuple[dict[str, Outcome], list[Problem]]:
+    plugins, kind, only = installed(), study.job.kind, request.only
     serving = [calculator for calculator in plugins.calculators if kind in calculator.kinds]
     if unknown := [name for name in only if name not in plugins.names]:
         remedy = suggestion(unknown[0], [calculator.name for calculator in serving])
@@ -109,7 +146,7 @@ def _calculate(study: Study, only: Sequence[str]) -> tuple[dict[str, Outcome], l
     outcomes = {}
     for calculator in serving:
         try:
-            if outcome := _outcome_of(calculator, study, only):
+            if outcome := _outcome_of(calculator, study, request):
                 outcomes[calculator.name] = outcome
         except AnalysisError as error:
             problems.append(Problem(str(error), error.remedy))
@@ -119,12 +156,19 @@ def _calculate(study: Study, only: Sequence[str]) -> tuple[dict[str, Outcome], l
     return outcomes, problems
 
 
-def _outcome_of(calculator: Calculator, study: Study, only: Sequence[str]) -> Outcome | None:
+def _outcome_of(calculator: Calculator, study: Study, request: Request) -> Outcome | None:
+    only = request.only
     if not calculator.applies(study.job):
         return None
     if only and calculator.name not in only:
         left_out = Skipped(f"The checks of {calculator.name}", "run without --only")
         return Outcome(skipped=[left_out]) if calculator.decides(study.job) else None
+    if (
+        request.advice is not None
+        and calculator.name not in request.advice
+        and not calculator.decides(study.job)
+    ):
+        return None
     outcome = calculator.run(study)
     if isinstance(outcome, Skipped):
         return Outcome(skipped=[outcome])
@@ -161,7 +205,7 @@ def _vet(outcome: Outcome) -> None:
 
 
 def _gathered(
-    result: JobResult, case: "Case", outcomes: dict[str, Outcome], problems: list[Problem]
+    result: JobResult, case: "Case", outcomes: dict[str, Outcome], problems: list[Problem], limit: float
 ) -> JobResult:
     """The outcomes as one record, with whatever several calculators say said once."""
     named, parts = outcomes.items(), outcomes.values()
@@ -172,7 +216,7 @@ def _gathered(
     return replace(
         result,
         checks=tuple(
-            replace(check, calculator=name, line=case.line_of(check.key))
+            replace(check, calculator=name, line=case.line_of(check.key), limit=limit)
             for name, outcome in named
             for check in outcome.checks
         ),

@@ -3,7 +3,7 @@ import sys
 import click
 
 from bracecheck.calculators.registry import installed
-from bracecheck.cli.batch import write
+from bracecheck.cli.files import write
 from bracecheck.report.terminal import Page, bold
 from bracecheck.report.words import printable
 

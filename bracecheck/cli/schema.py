@@ -6,9 +6,10 @@ from bracecheck.jobs.kinds import KINDS
 
 
 @click.command("schema")
-@click.argument("kind", required=False, type=click.Choice(KINDS, case_sensitive=False))
+@click.argument("kind", required=False, type=click.Choice([*KINDS, "result"], case_sensitive=False))
 def command(kind: str | None) -> None:
-    """Print the JSON Schema of one kind of job, or of any job."""
+    """Print the JSON Schema of one kind of job, of any job, or of the result."""
     from bracecheck.jobs.schema import schema_of
+    from bracecheck.report.result_schema import SCHEMA
 
-    click.echo(json.dumps(schema_of(kind), indent=2, ensure_ascii=False))
+    click.echo(json.dumps(SCHEMA if kind == "result" else schema_of(kind), indent=2, ensure_ascii=False))

@@ -3,7 +3,7 @@ import sys
 
 import click
 
-from bracecheck.cli.batch import write
+from bracecheck.cli.files import write
 from bracecheck.report import numbers
 from bracecheck.report.terminal import Cell, Page, bold
 from bracecheck.report.words import printable

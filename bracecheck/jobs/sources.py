@@ -1,5 +1,6 @@
 """Where jobs come from: files, folders, standard input or a mapping."""
 
+import hashlib
 import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping
@@ -27,6 +28,7 @@ class Document:
     text: str = ""
     slips: tuple[Problem, ...] = ()
     warnings: tuple[str, ...] = ()
+    sha256: str | None = None
 
     @cached_property
     def lines(self) -> dict[str, int]:
@@ -52,7 +54,8 @@ def expand(paths: Iterable[str]) -> Iterator[str]:
 def read(source: Source) -> Document:
     if isinstance(source, Mapping):
         return Document(copied(source))
-    text, warnings = decode(_bytes_of(source))
+    content = _bytes_of(source)
+    text, warnings = decode(content)
     if not text.strip():
         raise InputError(Problem("the file is empty", "Start from the job that bracecheck init prints."))
     try:
@@ -63,7 +66,7 @@ def read(source: Source) -> Document:
         # In a two-byte code page, half a character can look like a backslash or a quote.
         cause = Problem("the file is not UTF-8, which may be the cause", "Save it as UTF-8.")
         raise InputError(*error.problems, cause) from None
-    return Document(copied(data), text, tuple(slips), warnings)
+    return Document(copied(data), text, tuple(slips), warnings, hashlib.sha256(content).hexdigest())
 
 
 def _bytes_of(path: str) -> bytes:

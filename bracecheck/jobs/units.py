@@ -69,17 +69,40 @@ _LONGEST = 80
 _SMALLEST, _LARGEST = 1e-24, 1e18
 
 
+class _NoNumber(Invalid):
+    pass
+
+
+def number_and_unit(text: str) -> tuple[float, str]:
+    """The unit is as typed, and may be empty."""
+    text = " ".join(text.translate(_TYPOGRAPHY).split())
+    match = re.fullmatch(_QUANTITY, text) if len(text) <= _LONGEST else None
+    if not match:
+        raise _NoNumber(f"{shown(text)} does not begin with a number")
+    sign, digits, exponent, unit = match.groups()
+    number = float(f"{sign}{_plain_digits(digits)}e{exponent or 0}")
+    if math.isinf(number):
+        raise Invalid(f"{shown(text)} is beyond any real structure", "Check the number and its unit.")
+    return number, unit
+
+
+def read_like(text: str, unit: str) -> float:
+    """A quantity as a number of that unit."""
+    size, offset, dimension = _read_unit(unit, "")
+    return (read_quantity(text, Measure(f"a quantity in {unit}", dimension, f"1 {unit}")) - offset) / size
+
+
 def read_quantity(value: object, measure: Measure) -> float:
     """The value in internal units, or Invalid with the remedy."""
     example = f'such as "{measure.example}"'
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise Invalid(f"{shown(value)} is not {measure.name}", f"Write a number and its unit, {example}.")
-    text = shown(value) if not isinstance(value, str) else " ".join(value.translate(_TYPOGRAPHY).split())
-    match = re.fullmatch(_QUANTITY, text) if len(text) <= _LONGEST else None
-    if not match:
-        raise Invalid(f"{shown(value)} is not {measure.name}", f"Write a number and its unit, {example}.")
-    sign, digits, exponent, unit = match.groups()
-    number = float(f"{sign}{_plain_digits(digits)}e{exponent or 0}")
+    try:
+        number, unit = number_and_unit(value if isinstance(value, str) else shown(value))
+    except _NoNumber:
+        raise Invalid(
+            f"{shown(value)} is not {measure.name}", f"Write a number and its unit, {example}."
+        ) from None
     if not unit:
         if number == 0:
             return 0.0

@@ -1,24 +1,44 @@
 """The result record as one JSON document, or as one line for each job."""
 
 import json
-import textwrap
-from collections.abc import Iterable, Iterator
 
-from bracecheck.results import FORMAT, VERDICT_OF_EXIT, JobResult, worst_exit
+from bracecheck.report.formats import Format
+from bracecheck.results import FORMAT, JobResult, Summary
 from bracecheck.version import __version__
 
 
-def as_json_lines(jobs: Iterable[JobResult]) -> Iterator[str]:
-    for job in jobs:
-        yield json.dumps(job.to_dict(), allow_nan=False) + "\n"
+def compact(value: object) -> str:
+    return json.dumps(value, allow_nan=False)
 
 
-def as_json(jobs: Iterable[JobResult]) -> Iterator[str]:
-    """Written job by job, so the overall verdict comes last."""
-    yield f'{{\n  "format": {FORMAT},\n  "bracecheck": "{__version__}",\n  "jobs": ['
-    codes: set[int] = set()
-    for job in jobs:
-        text = json.dumps(job.to_dict(), allow_nan=False, indent=2)
-        yield ("," if codes else "") + "\n" + textwrap.indent(text, "    ")
-        codes.add(job.exit_code)
-    yield f'\n  ],\n  "verdict": "{VERDICT_OF_EXIT[worst_exit(codes)]}"\n}}\n'
+class JsonLines(Format):
+    def job(self, job: JobResult) -> str:
+        return compact(job.to_dict()) + "\n"
+
+
+class Json(Format):
+    """Each check and each calculator's results take one line. The overall verdict comes last."""
+
+    separator = ","
+
+    def head(self) -> str:
+        return f'{{\n  "format": {FORMAT},\n  "bracecheck": "{__version__}",\n  "jobs": ['
+
+    def job(self, job: JobResult) -> str:
+        entries = (f'      "{key}": {_in_lines(value)}' for key, value in job.to_dict().items())
+        return "\n    {\n" + ",\n".join(entries) + "\n    }"
+
+    def tail(self, summary: Summary) -> str:
+        return f'\n  ],\n  "summary": {compact(summary.to_dict())},\n  "verdict": "{summary.verdict}"\n}}\n'
+
+
+def _in_lines(value: object) -> str:
+    if value and isinstance(value, list):
+        return "[\n        " + ",\n        ".join(map(compact, value)) + "\n      ]"
+    if value and isinstance(value, dict):
+        return (
+            "{\n        "
+            + ",\n        ".join(f"{compact(k)}: {compact(v)}" for k, v in value.items())
+            + "\n      }"
+        )
+    return compact(value)

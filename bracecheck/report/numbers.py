@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import ROUND_CEILING, Decimal
 from typing import Any
 
-from bracecheck.results import Check, Step
+from bracecheck.results import Check, JobResult, Listing, Step
 
 NONE = "–"
 _SUPERSCRIPTS = str.maketrans("2346", "²³⁴⁶")
@@ -26,11 +26,11 @@ def number(value: float | None, digits: int = 4) -> str:
     return f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
 
 
-def utilisation(value: float) -> str:
-    """Two decimals. A failing value is rounded up, so that it never reads 1.00."""
+def utilisation(value: float, limit: float = 1.0) -> str:
+    """Two decimals. A failing value is rounded up, so that it never reads as the limit."""
     if value >= 1000:
         return "∞" if math.isinf(value) else ">999"
-    if 1 < value < 1.01:
+    if limit < value < limit + 0.01:
         return str(Decimal(value).quantize(Decimal("0.01"), ROUND_CEILING))
     return f"{value:.2f}"
 
@@ -93,6 +93,28 @@ def demand_and_capacity(check: Check) -> tuple[str, str, str]:
         if demand != capacity or check.verdict == "pass":
             break
     return demand, capacity, unit
+
+
+def listing_rows(listing: Listing) -> tuple[list[tuple[str, ...]], str]:
+    """The titles and then the rows, and < or > for how each column aligns."""
+    columns = []
+    for each in listing.columns:
+        cells, unit = column(each.values, each.unit)
+        columns.append([each.title + (f" [{unit}]" if unit else ""), *cells])
+    align = "".join("<" if all(isinstance(v, str) for v in each.values) else ">" for each in listing.columns)
+    return list(zip(*columns, strict=True)), align
+
+
+def value_rows(job: JobResult, every: bool) -> list[tuple[str, str, str]]:
+    """The labelled results, or every one by its name. A calculator is named on its first row."""
+    rows = []
+    for calculator, values in job.results.items():
+        shown = [(name, v) for name, v in values.items() if every or (v.label and v.value is not None)]
+        for row, (name, value) in enumerate(shown):
+            rows.append(
+                ("" if row else calculator, name if every else value.label, quantity(value.value, value.unit))
+            )
+    return rows
 
 
 def working_lines(steps: Sequence[Step]) -> list[str]:

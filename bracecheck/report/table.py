@@ -1,24 +1,35 @@
 """The verdict table."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import groupby
 
 from bracecheck.report import numbers
+from bracecheck.report.formats import Format
 from bracecheck.report.terminal import Cell, Page, Styled, bold
-from bracecheck.report.words import check_name, job_name, reason
-from bracecheck.results import Check, JobResult, Listing
+from bracecheck.report.words import check_name, job_name, reason, summary_lines
+from bracecheck.results import Check, JobResult, Listing, Summary
 
 COLOURS = {"pass": "green", "fail": "red", "error": "red", "incomplete": "yellow"}
 _MOST_ROWS = 12
 
 
-def as_table(jobs: Iterable[JobResult], on_terminal: bool, verbose: bool) -> Iterator[str]:
-    for number, job in enumerate(jobs):
-        page = Page(on_terminal)
-        if number:
-            page.blank()
-        _write_job(page, job, verbose)
-        yield page.text()
+class Table(Format):
+    separator = "\n"
+
+    def job(self, job: JobResult) -> str:
+        page = Page(self.style.on_terminal)
+        _write_job(page, job, self.style.verbose)
+        return page.text()
+
+    def tail(self, summary: Summary) -> str:
+        if summary.total < 2:
+            return ""
+        page, (counts, *others) = Page(self.style.on_terminal), summary_lines(summary)
+        page.heading("Summary")
+        page.line(counts, Styled(f"{summary.verdict.upper()}  ", COLOURS[summary.verdict], bold=True))
+        for line in others:
+            page.line(line, "- ")
+        return page.text()
 
 
 def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
@@ -37,7 +48,10 @@ def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
             for line in numbers.working_lines(check.working):
                 page.line(line, "  ")
             demand, capacity, _ = numbers.demand_and_capacity(check)
-            page.line(f"utilisation = {demand} / {capacity} = {numbers.utilisation(check.utilisation)}", "  ")
+            page.line(
+                f"utilisation = {demand} / {capacity} = {numbers.utilisation(check.utilisation, check.limit)}",
+                "  ",
+            )
     _write_notes(page, "Warnings", job.warnings)
     _write_notes(page, "Assumptions", job.assumptions)
 
@@ -65,7 +79,7 @@ def _highest(checks: list[Check]) -> list[Check]:
 
 def _check_row(check: Check, governs: bool) -> list[Cell]:
     demand, capacity, unit = numbers.demand_and_capacity(check)
-    ratio = numbers.utilisation(check.utilisation) + (" FAIL" if check.verdict == "fail" else "")
+    ratio = numbers.utilisation(check.utilisation, check.limit) + (" FAIL" if check.verdict == "fail" else "")
     return [
         "▶" if governs else "",
         Styled(check_name(check), bold=governs),
@@ -78,27 +92,16 @@ def _check_row(check: Check, governs: bool) -> list[Cell]:
 
 def write_listing(page: Page, listing: Listing) -> None:
     page.heading(listing.title)
-    if len(listing.columns) == 1 and not listing.columns[0].title:  # text to copy, which must not wrap
+    if listing.is_snippet:
         page.verbatim([str(line) for line in listing.columns[0].values])
-        return
-    columns: list[list[Cell]] = []
-    for column in listing.columns:
-        cells, unit = numbers.column(column.values, column.unit)
-        columns.append([column.title + (f" [{unit}]" if unit else ""), *cells])
-    align = "".join("<" if all(isinstance(v, str) for v in c.values) else ">" for c in listing.columns)
-    page.columns(list(zip(*columns, strict=True)), align)
+    else:
+        page.columns(*numbers.listing_rows(listing))
 
 
 def _write_values(page: Page, job: JobResult, verbose: bool) -> None:
-    rows: list[list[Cell]] = []
-    for calculator, values in job.results.items():
-        shown = [(name, v) for name, v in values.items() if verbose or (v.label and v.value is not None)]
-        for number, (name, value) in enumerate(shown):
-            owner = Styled("" if number else calculator, "cyan")
-            rows.append([owner, name if verbose else value.label, numbers.quantity(value.value, value.unit)])
-    if rows:
+    if rows := numbers.value_rows(job, verbose):
         page.heading("Results")
-        page.columns(rows, "<<<")
+        page.columns([(Styled(owner, "cyan"), *rest) for owner, *rest in rows], "<<<")
 
 
 def _write_notes(page: Page, title: str, notes: Iterable[str]) -> None:

@@ -1,0 +1,95 @@
+"""Writes a file whole or not at all, and never over a job file."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+from typing import BinaryIO
+
+import click
+
+
+def refuse_unwritable(targets: dict[str, Path | None], jobs: Sequence[str]) -> None:
+    """Before any analysis, so that none is wasted. `targets` is by option."""
+    seen: dict[str, str] = {}
+    for option, target in targets.items():
+        if target is None:
+            continue
+        real = Path(os.path.realpath(target))
+        if ".toml" in (target.suffix.lower(), real.suffix.lower()) or (
+            real.is_file() and _is_among(real, jobs)
+        ):
+            raise click.BadParameter(
+                f"{target} is a job file, or is named like one. Choose another name.", param_hint=option
+            )
+        if real.is_dir() or not real.parent.is_dir():
+            reason = "is a folder" if real.is_dir() else "is in a folder that does not exist"
+            raise click.BadParameter(
+                f"{target} {reason}. Name a file in an existing folder.", param_hint=option
+            )
+        if (other := seen.setdefault(str(real), option)) != option:
+            raise click.BadParameter(
+                f"{other} writes to {target} too. Choose another name.", param_hint=option
+            )
+
+
+def _is_among(file: Path, jobs: Iterable[str]) -> bool:
+    own = file.stat()
+    for job in jobs:
+        try:
+            if os.path.samestat(own, os.fstat(0) if job == "-" else Path(job).stat()):
+                return True
+        except (OSError, ValueError):  # it will be reported when it is read
+            continue
+    return False
+
+
+@contextmanager
+def replacing(target: Path) -> Iterator[BinaryIO]:
+    """The target changes only if the block ends well."""
+    if target.exists() and not target.is_file():  # a device or a pipe cannot be replaced
+        with target.open("wb") as stream:
+            yield stream
+        return
+    real = target.resolve()
+    partial = real.with_name(f".bracecheck-{os.getpid()}-{os.urandom(4).hex()}.part")
+    try:
+        with partial.open("xb") as stream:
+            yield stream
+        if real.exists():
+            partial.chmod(real.stat().st_mode)
+        partial.replace(real)
+    except OSError as error:
+        raise OSError(f"{target} cannot be written: {error.strerror or error}") from None
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def save(target: Path, content: bytes) -> None:
+    with replacing(target) as stream:
+        stream.write(content)
+
+
+def write(pieces: Iterable[str], target: Path | None = None) -> None:
+    """To the file, or else to standard output as soon as each piece is ready."""
+    if target is None:
+        for piece in pieces:
+            sys.stdout.write(piece)
+            sys.stdout.flush()
+        return
+    with replacing(target) as stream:
+        for piece in pieces:
+            stream.write(piece.encode("utf-8", "replace"))
+
+
+def from_report_extra(name: str, option: str) -> ModuleType:
+    try:
+        return import_module(f"bracecheck.report.{name}")
+    except ImportError as error:
+        raise click.UsageError(
+            f"{option} needs the report extra ({error}). "
+            'Install it in the bracecheck folder with: pip install ".[report]"'
+        ) from None
