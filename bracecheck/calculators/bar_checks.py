@@ -1,6 +1,5 @@
 """Checks of a pin-ended bracing bar, with what its connection does to it."""
 
-from functools import partial
 from typing import Literal, NamedTuple
 
 from bracecheck.calculators.findings import Findings
@@ -37,9 +36,9 @@ class Bar(NamedTuple):
         self, found: Findings, force: float, length: float, where: str, working: tuple[Step, ...] = ()
     ) -> Check:
         id, title = f"{self.name}.compression", f"{self.name.capitalize()} buckling"
-        if all(step.symbol != "L" for step in working):
-            working = (*working, Step("L", length, "m"))
         resistance = self.compression_resistance(found, length)
+        if all(step.symbol != "L" for step in (*working, *resistance.working)):
+            working = (*working, Step("L", length, "m"))
         uncounted = self.connection == "bolted" and not self.bolts and isinstance(self.section.shape, Angle)
         if uncounted and force > self._on_one_bolt(length).value:
             found.skip(
@@ -62,19 +61,23 @@ class Bar(NamedTuple):
         )
 
     def _on_one_bolt(self, length: float) -> Resistance:
-        """Where the bolt is not given, the worst place that it could have."""
-        from bracecheck.codes.en1993_1_1.single_bolt import single_bolt_angle_resistance
+        """A bolt that is not given takes its worst place. No eccentricity counts as less than the bolt's."""
+        from bracecheck.codes.en1993_1_1 import single_bolt
 
-        angle, steel = self.section.shape, self.job.steel.of(self.section)
+        angle = self.section.shape
         assert isinstance(angle, Angle)
-        places: list[tuple[Literal["long", "short"], float]] = [("long", angle.h / 4), ("short", angle.b / 4)]
+        strut = (self.section, self.job.steel.of(self.section), self.job.code.factors, length)
+        places: list[tuple[Literal["long", "short"], float]] = []
         if self.bolts and self.bolts.edge:
             places = [(self.bolts.leg, self.bolts.edge)]
-        resistance = partial(single_bolt_angle_resistance, self.section, steel, self.job.code.factors, length)
-        found = (
-            resistance(edge=edge, leg=leg, gusset=self.gusset, eccentricity=self.eccentricity)
+        elif not self.eccentricity:
+            places = [("long", angle.h / 4), ("short", angle.b / 4)]
+        found = [
+            single_bolt.single_bolt_angle_resistance(*strut, edge=edge, leg=leg, gusset=self.gusset)
             for leg, edge in places
-        )
+        ]
+        if self.eccentricity:
+            found.append(single_bolt.eccentric_angle_resistance(*strut, self.eccentricity))
         return min(found, key=lambda each: each.value)
 
     def _tension_resistance(self, found: Findings) -> Resistance:
@@ -82,6 +85,8 @@ class Bar(NamedTuple):
         if self.connection is None and self.bolts is None:
             found.assumptions.append(f"{self.name.capitalize()}s in tension have no threads or bolt holes.")
         if self.connection in (None, "welded") and self.bolts is None:
+            if self.connection and isinstance(section.shape, Angle) and section.shape.h > section.shape.b:
+                found.assumptions.append("An unequal angle in tension is not welded by its short leg alone.")
             return tension_resistance(section, steel, factors)
         from bracecheck.codes.en1993_1_8.tension import bolted_angle_resistance, threaded_rod_resistance
 

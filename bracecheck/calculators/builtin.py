@@ -204,7 +204,7 @@ ultimate = Calculator(
     applies=lambda job: job.has_structure and job.analysis.ultimate is not None,
     order=32,
 )
-_HALLS = "The paper on the roof bracing of hall columns, with the errata of docs/hall.md"
+_HALLS = "A study of roof bracing for hall columns (author and title unknown); see docs/hall.md"
 roof_stiffness = Calculator(
     name="roof_stiffness",
     kinds=("hall",),

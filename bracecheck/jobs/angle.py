@@ -11,7 +11,7 @@ from bracecheck.jobs.fields import SPAN, Force, Length, Number, Offset, Plausibl
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.table import Table
-from bracecheck.methods.angle_brace import CALIBRATED, Parameters, through_one_leg
+from bracecheck.methods.angle_brace import CALIBRATED, Parameters, is_usual_eccentricity, through_one_leg
 from bracecheck.sections.shapes import Angle
 
 
@@ -56,6 +56,10 @@ class AngleBrace(Table):
             self.angle, self.leg, self.bolts.gauge(self.angle) if self.bolts else None, self.gusset
         )
 
+    @property
+    def has_usual_eccentricity(self) -> bool:
+        return is_usual_eccentricity(self.angle, *self.eccentricities)
+
     def contradictions(self) -> Iterator[Fault]:
         if not isinstance(self.section.shape, Angle):
             yield Fault(
@@ -73,6 +77,8 @@ class AngleBrace(Table):
             yield from self.unused("gusset", "a fork straddles its gusset", "Give the eccentricity instead.")
         if self.length < 2 * self.angle.h:
             yield Fault("length", "the brace is shorter than twice its leg", "Check its unit.")
+        elif self.bolts and (self.bolts.count - 1) * (self.bolts.pitch or 0.0) >= self.length:
+            yield Fault("bolts.pitch", "the bolts of the two ends overlap", "Check it, and their count.")
 
 
 class ModelParameters(Table):
@@ -104,6 +110,10 @@ class AngleJob(Job):
         default_factory=ModelParameters.model_construct,
         description="Overrides for the curve. The verdict ignores them.",
     )
+
+    def contradictions(self) -> Iterator[Fault]:
+        if self.steel.given("law"):
+            yield Fault("steel.law", "the curve has its own hardening", "Use parameters.alpha_h instead.")
 
     @property
     def model_parameters(self) -> Parameters:

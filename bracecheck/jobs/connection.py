@@ -34,6 +34,13 @@ class Bolts(Table):
                 yield Fault("edge", "a single bolt needs its edge distance", 'Add it, such as "30 mm".')
         elif self.pitch is None:
             yield Fault("pitch", "two bolts or more need their pitch", 'Add it, such as "60 mm".')
+        elif self.pitch <= self.hole:
+            yield Fault("pitch", "the holes run into each other", "Measure from centre to centre.")
+
+    def cautions(self) -> Iterator[str]:
+        for name, distance, least in (("pitch", self.pitch, 2.2), ("edge", self.edge, 1.2)):
+            if distance and distance < least * self.hole - 1e-9:
+                yield f"bolts.{name} is below the {least} d0 that EN 1993-1-8 Table 3.3 asks for."
 
 
 def connection_faults(

@@ -84,6 +84,8 @@ class HallJob(Job):
         return self.columns.height + self.girder.depth
 
     def contradictions(self) -> Iterator[Fault]:
+        if self.steel.given("law"):
+            yield Fault("steel.law", "a hall has no plastic analysis", "Remove it.")
         ratio = self.girder.depth / self.columns.height
         if ratio >= 1 or 0 < ratio < 0.005:
             yield Fault(

@@ -29,6 +29,8 @@ TESTED_SLENDERNESS = {"welded": (0.47, 0.77), "bolted": (1.05, 1.57)}
 USUAL_GAUGE = 0.55
 """Where tables put the bolt line, from the heel, as a share of the leg."""
 
+_USUAL_GUSSET = 0.02
+
 
 def through_one_leg(angle: Angle, leg: str, gauge: float | None, gusset: float | None) -> tuple[float, float]:
     """e_u and e_v of the bolt line in the middle of the gusset, by default as thick as the angle."""
@@ -37,6 +39,15 @@ def through_one_leg(angle: Angle, leg: str, gauge: float | None, gusset: float |
     p, q = (behind, along) if leg == "long" else (along, behind)
     p, q, cos, sin = p - legs.from_h_leg, q - legs.from_b_leg, math.cos(legs.alpha), math.sin(legs.alpha)
     return -(p * cos + q * sin), q * cos - p * sin
+
+
+def is_usual_eccentricity(angle: Angle, e_u: float, e_v: float) -> bool:
+    """Whether a fork or a gusset on a leg can put the force there: between heel and toes, near the legs."""
+    legs = angle_geometry(angle)
+    cos, sin = math.cos(legs.alpha), math.sin(legs.alpha)
+    p, q = legs.from_h_leg - e_u * cos - e_v * sin, legs.from_b_leg - e_u * sin + e_v * cos
+    behind = max(angle.t, _USUAL_GUSSET / 2) + 1e-9
+    return min(p, q) >= -behind and p + q >= 0 and p / angle.b + q / angle.h <= 1
 
 
 class AngleStrut(NamedTuple):
@@ -63,6 +74,11 @@ class AngleStrut(NamedTuple):
         return min(self.N_Fu, self.N_Fv)
 
     @property
+    def N_hinge(self) -> float:
+        """The Euler load of the falling branch: loaded in its plane of symmetry, it folds about v (3.1)."""
+        return self.N_Fv if abs(self.e_v) + abs(self.section.zs) < 1e-9 else self.N_F
+
+    @property
     def GIt(self) -> float:
         return self.G * (self.section.It or 0.0)
 
@@ -81,7 +97,7 @@ class AngleStrut(NamedTuple):
         """The share of EA that is left in compression: Eq. 2.10 with N_Te at least N_T."""
         if self.parameters.psi is not None:
             return self.parameters.psi
-        polar = max(0.0, min(self.i_S_squared, self.i_T_squared))
+        polar = self.i_S_squared if 0 < self.i_S_squared < self.i_T_squared else self.i_T_squared
         return 0.2 / (0.2 + 1.4 * self.N_F * polar / self.GIt)
 
 

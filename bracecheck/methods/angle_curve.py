@@ -51,7 +51,7 @@ def _curve(strut: AngleStrut, squash_load: float, strains: Array) -> Curve:
     p, EA = strut.parameters, strut.E * strut.section.A
     # The bowing branch already holds pure flexure, so only a root that twists enters.
     twisting = next((load for load, twists in bifurcations(strut) if twists), math.inf)
-    hinge = squash_load / (p.a_u * (strains * EA / strut.N_F) ** p.m)
+    hinge = squash_load / (p.a_u * (strains * EA / strut.N_hinge) ** p.m)
     branches = [
         _elastic(strut, strains),
         (np.full_like(strains, twisting), 0.0),

@@ -59,6 +59,12 @@ def lattice_rigidity(chord_EA: float, width: float) -> float:
     return chord_EA * width**2 / 2
 
 
-def lattice_shear_stiffness(diagonal_EA: float, post_EA: float, panel: float, width: float) -> float:
-    """With one working diagonal in each panel."""
-    return 1 / (math.hypot(panel, width) ** 3 / (diagonal_EA * panel * width**2) + width / (post_EA * panel))
+def lattice_shear_stiffness(
+    chord_EA: float, diagonal_EA: float, post_EA: float, panel: float, width: float
+) -> float:
+    """With one working diagonal in each panel.
+
+    A chord's force is constant along a panel, where a beam's moment varies: that adds to the shear strain.
+    """
+    diagonal = math.hypot(panel, width) ** 3 / (diagonal_EA * panel * width**2)
+    return 1 / (diagonal + width / (post_EA * panel) + panel**2 / (3 * chord_EA * width**2))

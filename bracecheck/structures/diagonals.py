@@ -9,6 +9,8 @@ if TYPE_CHECKING:
     from bracecheck.jobs.hall_bracing import Lattice
     from bracecheck.jobs.roof_bracing import Bracing
 
+REDUCED_STIFFNESS = "Single angles that are bolted through one leg have the stiffness ψEA in compression"
+
 
 def compression_share(job: Job, bracing: "Bracing | Lattice", length: float) -> float:
     """ψ: below 1 for a single angle that is bolted through one leg and has to push."""

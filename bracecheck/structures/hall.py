@@ -17,6 +17,14 @@ def gable_height(job: HallJob, gable: Gable) -> float:
     return gable.height or job.full_height
 
 
+def diagonal_shares(job: HallJob, bracing: HallBracing) -> dict[str, float]:
+    """ψ of the diagonals of the roof bracing and of the gable, where it is below 1."""
+    shares = {"bracing": _share(job, bracing, panel_length(bracing))}
+    if gable := bracing.gable:
+        shares["gable"] = _share(job, gable, gable_height(job, gable) / gable.panels)
+    return {name: share for name, share in shares.items() if share < 1}
+
+
 def build_bracing(job: HallJob, bracing: HallBracing) -> RoofBracing:
     assert bracing.length and bracing.bays
     EI, GA = _stiffnesses(job, bracing, panel_length(bracing))
@@ -24,10 +32,7 @@ def build_bracing(job: HallJob, bracing: HallBracing) -> RoofBracing:
     if bracing.gable:
         height = gable_height(job, bracing.gable)
         wall_EI, wall_GA = _stiffnesses(job, bracing.gable, height / bracing.gable.panels)
-        # A low wall's chords carry their panel's greater end moment, which adds to a beam's flexibility.
-        gable = bracing.gable.count / (
-            height**3 * (2 + bracing.gable.panels**-2) / (6 * wall_EI) + height / wall_GA
-        )
+        gable = bracing.gable.count / (height**3 / (3 * wall_EI) + height / wall_GA)
     return RoofBracing(
         bracing.length, bracing.bays, bracing.EI or EI, bracing.GA or GA, gable, bracing.middle_stiffness
     )
@@ -39,5 +44,9 @@ def _stiffnesses(job: HallJob, lattice: Lattice, panel: float) -> tuple[float, f
     chord, post = (E * (section.A if section else math.inf) for section in (lattice.chords, lattice.posts))
     if lattice.diagonals is None:
         return lattice_rigidity(chord, width), math.inf
-    diagonal = E * lattice.diagonals.A * compression_share(job, lattice, math.hypot(panel, width))
-    return lattice_rigidity(chord, width), lattice_shear_stiffness(diagonal, post, panel, width)
+    diagonal = E * lattice.diagonals.A * _share(job, lattice, panel)
+    return lattice_rigidity(chord, width), lattice_shear_stiffness(chord, diagonal, post, panel, width)
+
+
+def _share(job: HallJob, lattice: Lattice, panel: float) -> float:
+    return compression_share(job, lattice, math.hypot(panel, lattice.width or 0.0))

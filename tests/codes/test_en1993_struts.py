@@ -17,7 +17,7 @@ from bracecheck.codes.en1993_1_1.compression import (
 from bracecheck.codes.en1993_1_1.critical import torsional_load
 from bracecheck.codes.en1993_1_1.curves import buckling_curve, imperfection_factor, reduction
 from bracecheck.codes.en1993_1_1.eccentric import amplification
-from bracecheck.codes.en1993_1_1.single_bolt import single_bolt_angle_utilisation
+from bracecheck.codes.en1993_1_1.single_bolt import single_bolt_angle_resistance
 from bracecheck.codes.en1993_1_5.widths import (
     internal_buckling_factor,
     internal_reduction,
@@ -165,18 +165,17 @@ def test_angle_web_member():
 
 def test_single_bolt_angle():
     # e_u = 0.2 mm and e_v = 26.5 mm; at 27.3 kN: 27.3/57.7 + 1.14 · 27.3 · 26.5/1690 + 0.01 = 0.97 to 1.
-    def check(N, section=ANGLE, **options):
-        return single_bolt_angle_utilisation(
-            section, S235, FACTORS, N, 1.5, **{"edge": 0.025, "leg": "long"} | options
+    def limit(**options):
+        return single_bolt_angle_resistance(
+            ANGLE, S235, FACTORS, 1.5, **{"edge": 0.025, "leg": "long"} | options
         )
 
-    assert steps(check(27.3))["e_v"] == near(0.0265)
-    assert check(27.3).value == near(1, 0.03)
-    assert check(27.3, leg="short").value == near(check(27.3).value)
-    assert check(27.3, gusset=0.015).value > check(27.3).value
-    assert 1 < check(500).value < math.inf
+    assert steps(limit())["e_v"] == near(0.0265)
+    assert limit().value == near(27.3, 0.03)
+    assert limit(leg="short").value == near(limit().value)
+    assert limit(gusset=0.015).value < limit().value
     with pytest.raises(OutOfScope, match="edge distance"):
-        check(10, edge=0.058)
+        limit(edge=0.058)
 
 
 def test_assumptions_are_stated():

@@ -1,6 +1,7 @@
 """The members of a hall's bracing, under the forces of columns that are out of plumb."""
 
 import math
+from collections.abc import Iterator
 
 from bracecheck.calculators.bar_checks import Bar
 from bracecheck.calculators.findings import Findings
@@ -13,10 +14,8 @@ from bracecheck.structures.hall import gable_height, panel_length
 
 def check_bracing(found: Findings, job: HallJob, bracing: HallBracing, alpha_sway: float) -> None:
     """The bracing takes all of it, with no help from the frames or from a middle bracing."""
+    found.assumptions += _taken_on_trust(bracing)
     if not (bracing.chords or bracing.diagonals or bracing.gable):
-        found.assumptions.append(
-            "The roof bracing and the gables are strong enough: only their stiffness is given."
-        )
         return
     assert bracing.bays and bracing.length
     phi, force = sway_angle(job.full_height, 1), job.columns.axial_force
@@ -27,7 +26,8 @@ def check_bracing(found: Findings, job: HallJob, bracing: HallBracing, alpha_swa
         Step("H", push, "kN", "amplified sway force of one column"),
     )
     found.assumptions.append(
-        "The bracing carries only the columns' sway imperfection: no wind, and no girder forces."
+        "The bracing carries only the columns' sway imperfection: no wind, and no girder forces. "
+        "Its joints are held out of its plane."
     )
     shear, moment = push * (bracing.bays - 1) / 2, push * bracing.bays * bracing.length / 8
     _check_lattice(found, job, bracing, "bracing", panel_length(bracing), shear, moment, steps)
@@ -36,6 +36,29 @@ def check_bracing(found: Findings, job: HallJob, bracing: HallBracing, alpha_swa
         _check_lattice(
             found, job, gable, "bracing.gable", height / gable.panels, shear, shear * height, steps
         )
+
+
+def _taken_on_trust(bracing: HallBracing) -> Iterator[str]:
+    """What the job gives no section for."""
+    gable = bracing.gable
+    as_stiffness = {
+        "the roof bracing": bracing.stiffness,
+        "the bracing's chords": bracing.EI,
+        "the bracing's diagonals": bracing.GA,
+        "the gables": bracing.gable_stiffness,
+        "the middle bracing": bracing.middle_stiffness,
+    }
+    left_out = {
+        "the bracing's posts": bracing.diagonals and not bracing.posts,
+        "the gable's chords": gable and not gable.chords,
+        "the gable's posts": gable and not gable.posts,
+    }
+    for parts, state in (
+        (as_stiffness, "Given only by stiffness, and taken as strong enough"),
+        (left_out, "Without a section, and taken as rigid and strong enough"),
+    ):
+        if names := [name for name, applies in parts.items() if applies]:
+            yield f"{state}: {', '.join(names)}."
 
 
 def _check_lattice(

@@ -50,7 +50,7 @@ def run(study: Study) -> Outcome:
         "effective_length": Value(height / math.sqrt(rho), "m", "Effective length"),
         "required_stiffness": Value(required, "kN/m", "Spring for the target level"),
         "useful_stiffness": Value(
-            swaying.spring_for(symmetric * (1 - 1e-6)) * unit_spring,
+            _useful_spring(swaying, symmetric) * unit_spring,
             "kN/m",
             "Beyond this, a spring gains nothing",
         ),
@@ -77,6 +77,12 @@ def run(study: Study) -> Outcome:
         check_bracing(found, job, job.bracing, sway * euler / columns.axial_force)
     found.figures.append(_figure(swaying, unit_spring, no_sway, symmetric, (spring, sway)))
     return found.outcome()
+
+
+def _useful_spring(swaying: HallColumn, symmetric: float) -> float:
+    """Infinite where the sway load only approaches the symmetric one."""
+    near, nearer = (swaying.spring_for(symmetric * (1 - gap)) for gap in (1e-6, 1e-7))
+    return nearer if nearer < 1.05 * near else math.inf
 
 
 def _check_column(found: Findings, job: HallJob, N_cr: float) -> None:
@@ -114,7 +120,7 @@ def _check_level(
     if target > reach:
         found.warnings.append(
             f"The level {target:g} is out of reach: the symmetric mode, which no spring raises, "
-            f"comes first, at {reach:.2f}."
+            f"comes first, at {reach:.2f}. The level is checked for sway alone; the column, for both."
         )
 
 

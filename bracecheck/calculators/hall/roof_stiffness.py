@@ -5,7 +5,8 @@ import math
 from bracecheck.calculators.protocol import Study
 from bracecheck.methods.roof_stiffness import RoofBracing
 from bracecheck.results import Outcome, Value
-from bracecheck.structures.hall import build_bracing
+from bracecheck.structures.diagonals import REDUCED_STIFFNESS
+from bracecheck.structures.hall import build_bracing, diagonal_shares
 
 _RIGID_GABLE = 50
 
@@ -43,4 +44,8 @@ def run(study: Study) -> Outcome:
         "k_Sf": Value(bracing.k_Sf, "kN/m"),
         "k_SS": Value(bracing.k_SS, "kN/m"),
     }
-    return Outcome(values, warnings=warnings)
+    assumptions = []
+    if shares := diagonal_shares(study.job, study.job.bracing):
+        values["psi"] = Value(shares, label="Share of the diagonals' EA, ψ")
+        assumptions.append(f"{REDUCED_STIFFNESS}, and all of them count as compressed.")
+    return Outcome(values, warnings=warnings, assumptions=assumptions)

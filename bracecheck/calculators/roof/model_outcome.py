@@ -16,6 +16,7 @@ from bracecheck.calculators.roof.purlin_checks import check_purlins
 from bracecheck.jobs.girder import Pitch
 from bracecheck.jobs.roof import RoofJob
 from bracecheck.results import Check, Step, Value
+from bracecheck.structures.diagonals import REDUCED_STIFFNESS
 from bracecheck.structures.roof import Roof, chord_area
 
 
@@ -31,6 +32,13 @@ def findings_by(study: Study, model: Model) -> Findings:
             _check_fixed_deflection(found, job, roof, study.shared(settled_forces_by, model))
         if roof.truss:
             _state_assumptions(found, job)
+    if roof.truss and min(shares := roof.truss.compression_shares) < 1:
+        found.values["psi"] = Value(shares, label="Share of EA in compression, ψ")
+        found.assumptions.append(f"{REDUCED_STIFFNESS}: the least ψ is {min(shares):.2f}.")
+        if job.has_structure:
+            found.skip(
+                "The whole roof with ψEA", "its model keeps the diagonals' full EA; weld or cross them"
+            )
     return found
 
 
