@@ -114,6 +114,8 @@ class AngleJob(Job):
     def contradictions(self) -> Iterator[Fault]:
         if self.steel.given("law"):
             yield Fault("steel.law", "the curve has its own hardening", "Use parameters.alpha_h instead.")
+        if self.code.gamma_M_fi:
+            yield Fault("code.gamma_M_fi", "an angle is not checked in fire", "Remove it.")
 
     @property
     def model_parameters(self) -> Parameters:

@@ -86,6 +86,8 @@ class HallJob(Job):
     def contradictions(self) -> Iterator[Fault]:
         if self.steel.given("law"):
             yield Fault("steel.law", "a hall has no plastic analysis", "Remove it.")
+        if self.code.gamma_M_fi:
+            yield Fault("code.gamma_M_fi", "a hall is not checked in fire", "Remove it.")
         ratio = self.girder.depth / self.columns.height
         if ratio >= 1 or 0 < ratio < 0.005:
             yield Fault(

@@ -137,6 +137,7 @@ def test_warnings(brace, words):
         ("brace.eccentricity", {"u": "2 m"}, None),
         ("parameters.psi", 0, None),
         ("steel.law", "quad-linear", None),
+        ("code.gamma_M_fi", 1.1, None),
     ],
 )
 def test_wrong_input(key, entry, blamed):

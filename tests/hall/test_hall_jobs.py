@@ -154,6 +154,7 @@ def test_parts_given_by_stiffness_are_named():
         ("bracing.gable.bolts", {"count": 2, "hole": "18 mm", "pitch": "60 mm"}, None),
         ("threshold.level", 1, None),
         ("steel.law", "quad-linear", None),
+        ("code.gamma_M_fi", 1.1, None),
     ],
 )
 def test_wrong_input(key, entry, blamed):
