@@ -30,7 +30,12 @@ class Restrained(NamedTuple):
     basis: Sparse
 
     def reduced(self, matrix: Sparse) -> Sparse:
-        return (self.basis.T @ matrix @ self.basis).tocsc()
+        return _congruent(matrix, self.basis)
+
+
+def _congruent(matrix: Sparse, basis: Sparse) -> Sparse:
+    """ZᵀMZ. It is symmetric, so its rows serve as its columns without a conversion."""
+    return (basis.T.tocsr() @ (matrix @ basis)).T
 
 
 class Analysis:
@@ -63,7 +68,7 @@ class Analysis:
         rows = [math.sqrt(k) * self.spring_rows(i) for i, k in enumerate(stiffness) if 0 < k < math.inf]
         if not rows:
             return self._bar_stiffness
-        springs = sparse.vstack(rows, format="csr")
+        springs = sparse.vstack(rows, format="csr") if len(rows) > 1 else rows[0]
         return self._bar_stiffness + springs.T @ springs
 
     def restrained(
@@ -78,7 +83,7 @@ class Analysis:
             if math.isinf(changes.get(index, brace.stiffness)):
                 constraints += restraints.rigid_rows(self.mesh, brace)
         basis = restraints.free_basis(held, constraints)
-        return Restrained((basis.T @ self.stiffness_with(changes) @ basis).tocsc(), basis)
+        return Restrained(_congruent(self.stiffness_with(changes), basis), basis)
 
     def end_forces(self, displacements: Array, loaded: bool = True) -> Array:
         """What the nodes put on each element."""
@@ -178,7 +183,7 @@ class Analysis:
             stretch = self._stretch(self.displacements)
             wrong = self.ties & (np.where(slack, stretch, -stretch) > 1e-10 * np.abs(stretch).max())
             if not wrong.any():
-                self._engage_needed_ties(slack)
+                self._engage_needed_ties(self.ties & (stretch <= _ROUND_OFF * np.abs(stretch).max()))
                 return
             if slack.tobytes() in seen:  # changing one at a time cannot go round in circles
                 wrong &= np.cumsum(wrong) == 1
@@ -191,13 +196,20 @@ class Analysis:
         axial = self.mesh.properties.EA / self.mesh.lengths
         self._solve(np.where(slack, 0.0, 1.0))
         while (movement := self._free_movement()) is not None:
-            stretch = self._stretch(movement) * slack
-            resistance = [axial * np.maximum(side * stretch, 0.0) ** 2 for side in (1, -1)]
-            softer = min(resistance, key=lambda each: each.max())
-            if softer.max() <= 1e-12 * max(each.max() for each in resistance):
+            stretch = np.abs(self._stretch(movement)) * slack
+            if not stretch.any():
                 return
-            slack[softer.argmax()], self.waiting[softer.argmax()] = False, True
+            softest = np.where(stretch > 1e-6 * stretch.max(), axial, np.inf).argmin()
+            slack[softest], self.waiting[softest] = False, True
             self._solve(np.where(slack, 0.0, 1.0))
+        basis = self.restrained().basis
+        for tie in np.flatnonzero(self.waiting):
+            assert self.factor is not None
+            squeeze = (self.mesh.to_local[14 * tie] - self.mesh.to_local[14 * tie + 7]).toarray()[0]
+            movement = basis @ self.factor.solve(basis.T @ squeeze)
+            stretch = self._stretch(movement)
+            if not (stretch[slack] > 1e-6 * abs(stretch[tie])).any():  # no other tie resists this way
+                raise mechanism_error(self.mesh, movement)
 
 
 def _without_round_off(forces: Forces, size: float) -> Forces:

@@ -36,7 +36,7 @@ def buckle(
     while True:
         system = analysis.restrained(changes, only)
         factors, modes = lowest_modes(
-            system.K, system.reduced(analysis.geometric), analysis.ceiling, most, near
+            system.K, system.reduced(analysis.geometric), analysis.ceiling, most, near, rough=most == 1
         )
         finer = refined(analysis, factors[0], only) if len(factors) else analysis
         if finer is analysis:

@@ -1,17 +1,24 @@
 """The load factors that set each run's buckling lengths and resistances."""
 
+from collections.abc import Iterator
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
+from itertools import tee
 
 import numpy as np
 
+from bracecheck.errors import AnalysisError
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.meshing import analyse
-from bracecheck.fe.participation import axial_factors, bending_factors
+from bracecheck.fe.participation import Bounds, axial_rounds, bending_factors
 from bracecheck.fe.spans import Spans
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Box, Rectangle, Round, Tube
+
+# Freedoms times rounds: some seconds of work, which only models of many hundred bars use up.
+_BUDGET = 150_000
 
 
 class CriticalFactors:
@@ -33,11 +40,33 @@ class CriticalFactors:
         )
 
     @cached_property
+    def found(self) -> Bounds:
+        """The last round or, in a very large model, the last that is worth the time."""
+        for bounds in self.rounds():
+            if bounds.work > _BUDGET or not bounds.pending.any():
+                return bounds
+        raise AnalysisError(
+            "the buckling lengths were not found", "Check for extreme stiffnesses or lengths."
+        )
+
+    @property
     def axial(self) -> Array:
         """For each run: about y, about z and in twist."""
+        return self.found.factors
+
+    def rounds(self) -> Iterator[Bounds]:
+        """Lower bounds that rise to the factors, for questions that the first few may settle."""
+        return copy(self._rounds)
+
+    @cached_property
+    def _rounds(self) -> Iterator[Bounds]:
         bends = self._of_runs([not bar.axial_only for bar in self.structure.bars])
         twists = self._of_runs([_is_open(bar.section) for bar in self.structure.bars]) & self._can_twist
-        return axial_factors(self.analysis, np.stack([bends, bends, bends & twists], axis=1))
+        wanted = np.stack([bends, bends, bends & twists], axis=1)
+        for channel in (0, 1) if self.structure.plane else ():
+            wanted[:, channel] &= self._of_runs(np.abs(self.topology.frames[:, 1 + channel, 1]) > 1e-9)
+        # Each copy of a tee starts from the first round, and no round is computed twice.
+        return tee(axial_rounds(self.analysis, wanted), 1)[0]
 
     @cached_property
     def bending(self) -> Array:

@@ -1,6 +1,7 @@
 """The lowest positive factors α at which K − αG is singular."""
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 from scipy.linalg import eigh
@@ -16,11 +17,12 @@ _WIDEN = 4.0
 
 
 def lowest_modes(
-    K: Sparse, G: Sparse, ceiling: float, most: int = 1, near: float | None = None
+    K: Sparse, G: Sparse, ceiling: float, most: int = 1, near: float | None = None, rough: bool = False
 ) -> tuple[Array, Array]:
     """Up to `most` factors below `ceiling`, rising, and their modes as columns. K must be positive definite.
 
     Where there is a factor, the first is proved to be the lowest. `near` is a close estimate of it.
+    `rough` modes are too inexact for derivatives, though their factors are right.
     """
     size = K.shape[0]
     if not (size and ceiling and G.nnz):
@@ -30,19 +32,37 @@ def lowest_modes(
         found = np.flatnonzero(inverses > 1 / ceiling)[::-1]
         return 1 / inverses[found], modes[:, found]
     bracket = _Bracket(K, G)
-    if not bracket.enclose(
-        min(0.97 * near if near else 1.0, ceiling), ceiling, trust=bool(near) and most == 1
-    ):
+    trust = bool(near) and most == 1
+    # A shift just under a good estimate converges at once, and is the proof as well.
+    close = near is not None and trust and bracket.is_below_all(min(_PROOF * near, ceiling))
+    if not (close or bracket.enclose(min(0.97 * near if near else 1.0, ceiling), ceiling, trust)):
         return np.zeros(0), np.zeros((size, 0))
-    for tolerance in (1e-9, 1e-7, 1e-5, 1e-3):
+    for tolerance in (1e-9, 1e-7, 1e-5, 1e-3)[2 * rough :]:
         try:
-            factors, modes = bracket.modes(min(most, bracket.count, size // 3), tolerance)
+            factors, modes = bracket.modes(min(most, bracket.count, size // 3), tolerance, 4 if close else 12)
             if len(factors) and bracket.is_below_all(_PROOF * factors[0]):
                 return factors, modes
         except ArpackError:
             pass
+        close = False
         bracket.narrow(ceiling)  # a shift close under a cluster spreads it out
     raise AnalysisError("the buckling analysis did not converge", "Check for extreme stiffnesses or lengths.")
+
+
+def without_gaps(K: Sparse, G: Sparse, factors: Array) -> Array:
+    """The first of these factors, as far as none is missing below them. The iteration can miss a twin."""
+    while len(factors) and (below := _PROOF * factors[-1]) > factors[0]:
+        if Factor(K - below * G).negatives <= np.count_nonzero(factors < below):
+            break
+        factors = factors[: (len(factors) + 1) // 2]
+    return factors
+
+
+def _operator(size: int, apply: Callable[[Array], Array]) -> Sparse:
+    """Without scipy's checks on each product, which cost more than the product."""
+    operator: Sparse = LinearOperator((size, size), matvec=apply, dtype=float)
+    operator.matvec = apply
+    return operator
 
 
 class _Bracket:
@@ -85,19 +105,19 @@ class _Bracket:
         for _ in range(6):
             self.is_below_all(math.sqrt(self.low * min(self.high, ceiling)))
 
-    def modes(self, count: int, tolerance: float) -> tuple[Array, Array]:
+    def modes(self, count: int, tolerance: float, spare: int) -> tuple[Array, Array]:
         assert self.factor is not None
         size = self.K.shape[0]
-        inverse = LinearOperator((size, size), matvec=self.factor.solve, dtype=float)
+        K, inverse = (_operator(size, apply) for apply in (self.K.__matmul__, self.factor.solve))
         start = np.random.default_rng(0).standard_normal(size)
         factors, modes = eigsh(
-            self.K,
+            K,
             count,
             self.G,
             sigma=self.low,
             which="LA",
             v0=start,
-            ncv=min(size, 2 * count + 12),
+            ncv=min(size, 2 * count + spare),
             maxiter=40,
             tol=tolerance,
             OPinv=inverse,

@@ -26,8 +26,14 @@ class Factor:
 
     @staticmethod
     def _factorised(matrix: Sparse) -> Sparse:
+        # Bars give narrow supernodes, for which SuperLU's wide panels only cost time.
         return splu(
-            matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}
+            matrix,
+            permc_spec="MMD_AT_PLUS_A",
+            diag_pivot_thresh=0.0,
+            relax=1,
+            panel_size=2,
+            options={"SymmetricMode": True},
         )
 
     def solve(self, loads: Array) -> Array:

@@ -17,15 +17,20 @@ def mechanism_error(mesh: Mesh, movement: Array) -> AnalysisError:
         member, place, name = _member_at(mesh, int(node)), structure.place_of(int(node)), "xyz"[axis]
         return AnalysisError(
             f'the structure is a mechanism: "{member}" can move freely along {name} at {place}',
-            f"Add a support or a brace along {name} there, or make a joint or an end rigid.",
+            f"Add a support or a brace along {name} there, or make a joint or an end rigid."
+            + " A tie holds only one way: cross it." * any(bar.tension_only for bar in structure.bars),
         )
     if twists.max() > 1e-3 * turns.max():
         bar = mesh.bar[_first_largest(twists)]
         member, place = structure.bars[bar].member, structure.place_of(structure.bars[bar].nodes[0])
         name = "xyz"[np.abs(topology.frames[bar, 0]).argmax()]
+        run = topology.runs[topology.run_of[bar]]
+        spins = "rx" in structure.bars[run[0]].releases[0] & structure.bars[run[-1]].releases[1]
         return AnalysisError(
             f'the structure is a mechanism: "{member}" can twist freely about its own axis',
-            f"Hold r{name} at {place}, or add a torsional brace.",
+            'Release rx at one end only, or give ends = "pinned".'
+            if spins
+            else f"Hold r{name} at {place}, or add a torsional brace.",
         )
     node, axis = np.unravel_index(_first_largest(turns), turns.shape)
     member, place, name = _member_at(mesh, int(node)), structure.place_of(int(node)), "xyz"[axis]

@@ -5,10 +5,9 @@ from scipy import sparse
 
 from bracecheck.fe import element
 from bracecheck.fe.arrays import Array, Sparse
-from bracecheck.fe.structure import BraceType
+from bracecheck.fe.structure import ROTATIONS, BraceType
 from bracecheck.fe.topology import Topology
 
-_RELEASES = ("rx", "ry", "rz")
 NONE = -1
 
 
@@ -66,7 +65,7 @@ class Mesh:
         self.size = 6 * len(self.points) + len(used)
         self.hinges = np.full((count, 2, 3), NONE)
         for (bar, end), released in self.topology.releases().items():
-            for axis in sorted(_RELEASES.index(name) for name in released):
+            for axis in sorted(ROTATIONS.index(name) for name in released):
                 self.hinges[self.element_at(bar, end), end, axis] = self.size
                 self.size += 1
 

@@ -29,13 +29,23 @@ def analyse(structure: Structure, per_run: int = 4, per_bar: int = 2) -> Analysi
 
 
 def refined(
-    analysis: Analysis, alpha: float, only: Deformation | None = None, parts: Parts | None = None
+    analysis: Analysis,
+    alpha: float,
+    only: Deformation | None = None,
+    parts: Parts | None = None,
+    headroom: float = 1.0,
 ) -> Analysis:
     """The same analysis if its elements are short enough for the waves that α can raise, else a finer one."""
-    needed = _limited(analysis.topology, _needed(analysis, alpha, only, parts or Parts()))
-    if (needed <= analysis.mesh.divisions).all():
+
+    def needed(factor: float) -> Array:
+        return _limited(analysis.topology, _needed(analysis, factor, only, parts or Parts()))
+
+    divisions = needed(alpha)
+    if (divisions <= analysis.mesh.divisions).all():
         return analysis
-    return Analysis(analysis.topology, np.maximum(needed, analysis.mesh.divisions))
+    if headroom > 1:
+        divisions = needed(headroom * alpha)
+    return Analysis(analysis.topology, np.maximum(divisions, analysis.mesh.divisions))
 
 
 def _limited(topology: Topology, divisions: Array) -> Array:

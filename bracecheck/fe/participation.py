@@ -1,68 +1,95 @@
 """The lowest factor at which each run takes a real part in buckling, for each way that it can buckle.
 
 The system's factor would give a lightly loaded member an absurd length, and a member taken alone is unsafe in
-a sway frame. So modes are taken in rising order. When those at hand are used up, the compression in whatever
-has been placed is switched off, which brings the next members to the front.
+a sway frame. So modes are taken in rising order. When those at hand are used up, whatever has been placed
+becomes a chain of rigid links, which brings the next members to the front.
 """
+
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
-from bracecheck.fe.eigen import lowest_modes
+from bracecheck.fe.eigen import lowest_modes, without_gaps
 from bracecheck.fe.element import Parts
 from bracecheck.fe.energy import by_channel, whole
+from bracecheck.fe.links import Links
 from bracecheck.fe.meshing import refined
 
-# A real part: this share of what the leading run does to drive the mode, or of all that resists it.
-_DRIVES, _RESISTS = 0.05, 0.3
+# A real part: this share of what the leading run does to drive the mode, or to resist it. A trace is enough
+# for the other deformations of a run that drives it, and for moments.
+_DRIVES, _RESISTS, _TRACE = 0.2, 0.3, 0.05
 _MODES_AT_ONCE, _REACH = 24, 3.0
+# A mesh that must be refined is made fit for this many times the factor, to last for the rounds to come.
+_HEADROOM = 2.0
 
 
-def axial_factors(analysis: Analysis, wanted: Array) -> Array:
-    """For each run: about y, about z and in twist, under the axial forces alone. Infinite where none."""
+class Bounds(NamedTuple):
+    """For each run: about y, about z and in twist. A factor that is still `pending` is a lower bound."""
+
+    factors: Array
+    pending: Array
+    work: int
+    """The freedoms of all the rounds so far."""
+
+
+def axial_rounds(analysis: Analysis, wanted: Array) -> Iterator[Bounds]:
+    """Under the axial forces alone; infinite where there is no factor. The last round leaves none pending."""
     compressed = np.bincount(analysis.mesh.run, analysis.forces.N.max(1) > 0) > 0
     pending, counted = wanted & compressed[:, None], np.ones_like(wanted)
-    factors = np.full(wanted.shape, np.inf)
+    factors, reached, links = np.full(wanted.shape, np.inf), 0.0, Links(analysis)
+    work = 0
     while pending.any():
-        analysis, alphas, modes, matrices = _next_modes(analysis, counted, int(pending.sum()))
+        analysis, alphas, modes, matrices = _next_modes(analysis, counted, int(pending.sum()), reached, links)
         if not len(alphas):
             break
-        driving = by_channel(analysis, matrices, modes)
+        driving = by_channel(analysis, matrices, modes) + links.driving(counted, modes)
+        own, leading = driving.max(1, keepdims=True), driving.max((0, 1))
+        drives = (own >= _DRIVES * leading) & (driving >= _TRACE * leading)
         resisting = by_channel(analysis, analysis.element_stiffness, modes)
         stiffness = np.einsum("im,im->m", modes, analysis.stiffness_with({}) @ modes)
-        takes_part = (driving >= _DRIVES * driving.max((0, 1))) | (resisting >= _RESISTS * stiffness)
-        counted = _place(factors, pending, takes_part, alphas)
-    return factors
+        resists = resisting >= np.maximum(_RESISTS * resisting.max((0, 1)), _TRACE * stiffness)
+        links.unload(drives.any(-1) & ~counted)
+        counted = _place(factors, pending, drives | resists, alphas.clip(min=reached))
+        reached, work = max(reached, float(alphas[-1])), work + analysis.mesh.size
+        if pending.any():
+            yield Bounds(np.where(pending, reached, factors), counted, work)
+    yield Bounds(factors, np.zeros_like(pending), work)
 
 
 def bending_factors(analysis: Analysis, wanted: Array) -> Array:
     """For each run: lateral-torsional buckling under the moments alone. Infinite where none."""
     pending, counted = wanted.copy(), np.ones_like(wanted)
-    factors = np.full(wanted.shape, np.inf)
+    factors, reached = np.full(wanted.shape, np.inf), 0.0
     while pending.any():
-        analysis, alphas, modes, matrices = _next_modes(analysis, counted, int(pending.sum()))
+        analysis, alphas, modes, matrices = _next_modes(analysis, counted, int(pending.sum()), reached)
         if not len(alphas):
             break
         driving = np.abs(whole(analysis, matrices, modes)) * counted[:, None]
-        counted = _place(factors, pending, driving >= _DRIVES * driving.max(0), alphas)
+        counted = _place(factors, pending, driving >= _TRACE * driving.max(0), alphas)
+        reached = float(alphas[-1])
     return factors
 
 
-def _next_modes(analysis: Analysis, counted: Array, needed: int) -> tuple[Analysis, Array, Array, Array]:
+def _next_modes(
+    analysis: Analysis, counted: Array, needed: int, near: float, links: Links | None = None
+) -> tuple[Analysis, Array, Array, Array]:
     """Modes with only the `counted` effects: three axial ones for each run, or one for its moments."""
-    near = None
     while True:
         weights = counted[analysis.mesh.run].astype(float)
         parts = Parts(0.0, 0.0, 0.0, weights) if counted.ndim == 1 else Parts(*weights.T[:3], bending=0.0)  # type: ignore[misc]
-        system, most = analysis.restrained(), min(needed + 2, _MODES_AT_ONCE)
-        alphas, modes = lowest_modes(
-            system.K, system.reduced(analysis.geometric_of(parts)), analysis.ceiling, most, near
-        )
+        system, most, G = analysis.restrained(), min(needed + 2, _MODES_AT_ONCE), analysis.geometric_of(parts)
+        if links and not counted.all():
+            G = G + links.geometric(counted, analysis.mesh.size)
+        G = system.reduced(G)
+        alphas, modes = lowest_modes(system.K, G, analysis.ceiling, most, near, rough=True)
         # Higher modes than these would need a finer mesh than the first does.
         alphas = alphas[alphas <= _REACH * alphas[:1].max(initial=0.0)]
-        finer = refined(analysis, alphas[-1], parts=parts) if len(alphas) else analysis
+        finer = refined(analysis, alphas[-1], parts=parts, headroom=_HEADROOM) if len(alphas) else analysis
         if finer is analysis:
+            alphas = without_gaps(system.K, G, alphas)
             return analysis, alphas, system.basis @ modes[:, : len(alphas)], analysis.element_geometric(parts)
         analysis, near = finer, alphas[0]
 

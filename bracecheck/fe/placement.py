@@ -10,6 +10,8 @@ from bracecheck.fe.arrays import Array
 from bracecheck.fe.reduced import TrialBraces
 
 _SAMPLES, _POLISHED, _CANDIDATES = 150, 6, 241
+# The least spacing, as a share of the length of the member.
+_SPACING = 0.05
 
 
 class Allowed(NamedTuple):
@@ -41,16 +43,44 @@ class Allowed(NamedTuple):
 
 
 class Search:
-    def __init__(self, trial: TrialBraces, allowed: Allowed, progress: Callable[[str], None]) -> None:
-        self.trial, self.allowed, self.progress = trial, allowed, progress
-        self.candidates = allowed.candidates()
+    """Nearly rigid braces keep a least spacing from each other and from the rigid `holds`."""
+
+    def __init__(
+        self,
+        trial: TrialBraces,
+        allowed: Allowed,
+        progress: Callable[[str], None],
+        holds: Sequence[float] = (),
+    ) -> None:
+        self.trial, self.progress = trial, progress
+        apart = trial.can_clamp and not allowed.is_discrete
+        self._gap = _SPACING * float(np.ptp(trial.grid)) * apart
+        clear = allowed.without([(at - self._gap, at + self._gap) for at in holds if apart])
+        self.allowed = clear if clear.stretches else allowed
+        self.candidates = self.allowed.candidates()
+
+    def _spacing(self, count: int) -> float:
+        room = sum(end - start for start, end in self.allowed.stretches)
+        return min(self._gap, room / (2 * count))
+
+    def _is_spread(self, positions: Array) -> bool:
+        return bool((np.diff(np.sort(positions)) >= 0.999 * self._spacing(len(positions))).all())
 
     def one_at_a_time(self, count: int) -> Array:
         """Each brace at the peak of the influence line that those before it leave."""
         positions = np.zeros(0)
         for _ in range(count):
-            positions = self._with_one_more(positions)
+            positions = self._with_one_more(positions, count)
         return positions
+
+    def improved(self, start: Array) -> Array:
+        """The better of that layout and an even one, each improved: a quick search, for many braces."""
+        if self.allowed.is_discrete and len(start) >= len(self.candidates):
+            return start
+        even = self.candidates[
+            ((np.arange(len(start)) + 0.5) / len(start) * len(self.candidates)).astype(int)
+        ]
+        return min(self._improved(start), self._improved(even), key=self._cost)
 
     def together(self, count: int, fewer: Array | None = None) -> Array:
         """From many starts, the best few are improved; then each brace in turn is tried somewhere else."""
@@ -61,8 +91,9 @@ class Search:
         spread = [even + random.uniform(-1, 1, count) / (count + 1) for _ in range(_SAMPLES // 2)]
         shares = [even, *spread, *random.uniform(0, 1, (_SAMPLES // 2, count))]
         sampled = (self.candidates[np.rint(share * (size - 1)).astype(int)] for share in shares)
-        starts = sorted((each for each in sampled if len(set(each)) == count), key=self._cost)[:_POLISHED]
-        starts += [self.one_at_a_time(count), *([] if fewer is None else [self._with_one_more(fewer)])]
+        valid = (each for each in sampled if len(set(each)) == count and self._is_spread(each))
+        starts = sorted(valid, key=self._cost)[:_POLISHED]
+        starts += [self.one_at_a_time(count), *([] if fewer is None else [self._with_one_more(fewer, count)])]
         best = starts[0]
         for number, start in enumerate(starts, 1):
             self.progress(
@@ -70,7 +101,7 @@ class Search:
             )
             best = min(best, self._improved(start), key=self._cost)
         for _ in range(3):
-            moved = (self._improved(self._with_one_more(np.delete(best, i))) for i in range(count))
+            moved = (self._improved(self._with_one_more(np.delete(best, i), count)) for i in range(count))
             challenger = min(moved, key=self._cost)
             if self._cost(challenger) > self._cost(best) * (1 - 1e-4):
                 break
@@ -82,9 +113,9 @@ class Search:
         inverses = self.trial.inverses(positions, 3)[0]
         return float(inverses[0] + 1e-6 * np.abs(inverses[1:]).sum())
 
-    def _with_one_more(self, positions: Array) -> Array:
+    def _with_one_more(self, positions: Array, count: int) -> Array:
         gains = self.trial.influence(positions, self.candidates)
-        gains[np.isin(self.candidates, positions)] = -1.0
+        gains[(np.abs(self.candidates[:, None] - positions) <= 0.9999 * self._spacing(count)).any(1)] = -1.0
         return np.append(positions, self.candidates[np.argmax(gains >= gains.max() * (1 - 1e-9))])
 
     def _improved(self, start: Array) -> Array:
@@ -121,6 +152,10 @@ class Search:
             gradients = inverses(x)[1]
             return np.hstack([-gradients * scale / cost, np.ones((len(gradients), 1))])
 
+        constraints = [{"type": "ineq", "fun": lambda x: x[-1] - inverses(x)[0] / cost, "jac": jacobian}]
+        if len(start) > 1 and (least := self._spacing(len(start)) / scale):
+            start, gaps = np.sort(start), np.diff(np.eye(len(start) + 1), axis=0)[:-1]
+            constraints.append({"type": "ineq", "fun": lambda x: gaps @ x - least, "jac": lambda x: gaps})
         limits = np.array([self.allowed.around(position) for position in start])
         found = minimize(  # type: ignore[call-overload]
             lambda x: x[-1],
@@ -128,8 +163,8 @@ class Search:
             jac=lambda x: np.eye(len(x))[-1],
             method="SLSQP",
             bounds=[*(limits / scale), (0, None)],
-            constraints={"type": "ineq", "fun": lambda x: x[-1] - inverses(x)[0] / cost, "jac": jacobian},
+            constraints=constraints,
             options={"maxiter": 30, "ftol": 1e-6},
         )
         slid = np.nan_to_num(found.x[:-1] * scale).clip(*limits.T)
-        return min(start, slid, key=self._cost)
+        return min(start, slid, key=self._cost) if self._is_spread(slid) else start

@@ -13,6 +13,8 @@ from bracecheck.fe.factor import Factor
 from bracecheck.fe.structure import Brace, Deformation
 
 _OWN_MODES, _MOST_POINTS = 16, 72
+# A brace, as a multiple of the stiffness of the member where that is least.
+_NEARLY_RIGID = 1e4
 
 
 class TrialBraces:
@@ -32,6 +34,8 @@ class TrialBraces:
         deflections = Factor(system.K).solve(values[_spread(self.grid)].T.toarray())
         flexibility = float(np.abs(values @ deflections).max(initial=0.0))
         self.stiffness = min(brace.stiffness, 1e9 / flexibility) if flexibility else 0.0
+        self.can_clamp = brace.type == "lateral" and self.stiffness * flexibility > _NEARLY_RIGID
+        """Two of these side by side would act as a fixed end, which no real pair does."""
         modes = lowest_modes(system.K, G, self.ceiling, _OWN_MODES)[1]
         basis = _orthonormal(np.hstack([deflections, modes]), system.K)
         self._G = basis.T @ (G @ basis)

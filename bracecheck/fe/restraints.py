@@ -83,7 +83,8 @@ def held_everywhere(mesh: Mesh, only: Deformation | None) -> tuple[Array, list[R
     """The freedoms that the plane, the pinned joints and `only` rule out, and the ties that go with them."""
     structure, count = mesh.structure, len(mesh.points)
     held = np.zeros(mesh.size, dtype=bool)
-    of_nodes, ties = held[: 6 * count].reshape(count, 6), []
+    of_nodes = held[: 6 * count].reshape(count, 6)
+    ties = [dict(enumerate(axis.tolist(), 6 * node + 3)) for node, axis in mesh.topology.idle_turns]
     of_nodes[sorted(mesh.topology.pinned_joints), 3:] = True
     hinged = mesh.hinges != NONE
     about_y = np.abs(mesh.frames[:, None, :, 1]) + np.zeros(hinged.shape)

@@ -16,6 +16,7 @@ BraceType = Literal["lateral", "torsional", "warping"]
 Deformation = Literal["y", "z", "torsional"]
 AXES: dict[str, Vector] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 ZERO: Vector = (0.0, 0.0, 0.0)
+ROTATIONS = ("rx", "ry", "rz")
 PINNED = frozenset({"ry", "rz"})
 
 # Points nearer than this share of a member's length share a node: a sliver would ruin the conditioning.

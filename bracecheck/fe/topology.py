@@ -2,12 +2,13 @@
 
 import math
 from collections import defaultdict
+from functools import cached_property
 from itertools import combinations
 
 import numpy as np
 
 from bracecheck.fe.arrays import Array
-from bracecheck.fe.structure import PINNED, Structure
+from bracecheck.fe.structure import PINNED, ROTATIONS, Structure
 
 End = tuple[int, int]
 """A bar, and 0 or 1 for its first or second node."""
@@ -49,8 +50,11 @@ class Topology:
                 self.ends_at[node].append((index, end))
         self.runs = self._runs()
         self.run_of = np.empty(len(bars), dtype=int)
+        self.members: dict[str, list[int]] = {}
+        """The bars of each, in order."""
         for number, run in enumerate(self.runs):
             self.run_of[run] = number
+            self.members.setdefault(bars[run[0]].member, []).extend(run)
         self.run_lengths = np.bincount(self.run_of, self.lengths)
         self.warping_layers = np.array(
             [_warping_layer(b.E * b.section.Iw, b.G * (b.section.It or 0)) for b in bars]
@@ -109,6 +113,30 @@ class Topology:
                 if "rx" not in found.get(other, ()):
                     found[loose[0]] |= {"rx"}
         return {end: free for end, free in found.items() if not bars[end[0]].axial_only}
+
+    @cached_property
+    def idle_turns(self) -> list[tuple[int, Array]]:
+        """Other nodes, each with an axis about which every bar is released and no moment acts."""
+        bars, releases = self.structure.bars, self.releases()
+        moments = defaultdict(list)
+        for load in self.structure.loads:
+            if any(load.moment):
+                moments[load.node].append(np.array(load.moment) / math.hypot(*load.moment))
+        found = []
+        for node, ends in self.ends_at.items():
+            bending = [(i, e) for i, e in ends if not bars[i].axial_only]
+            if node in self.pinned_joints or not all(end in releases for end in bending):
+                continue
+            gripped = [
+                self.frames[i, axis]
+                for i, e in bending
+                for axis, name in enumerate(ROTATIONS)
+                if name not in releases[i, e]
+            ]
+            rows = np.array(gripped + moments[node])
+            grips, axes = np.linalg.eigh(rows.T @ rows)
+            found += [(node, axis) for axis in axes.T[grips < 1e-12]]
+        return found
 
     def _is_forked(self, bar: int, end: int) -> bool:
         node, axis = self.structure.bars[bar].nodes[end], self.frames[bar, 0]

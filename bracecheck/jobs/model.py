@@ -159,6 +159,12 @@ class ModelJob(StructureJob):
             in_plane = [
                 name for name, part in (("Iy", math.cos), ("Iz", math.sin)) if abs(part(member.roll)) > 1e-9
             ]
+            if self.model.plane and len(in_plane) == 2 and member.section.Iy != member.section.Iz:
+                yield Fault(
+                    f"{key}.roll",
+                    "so turned, the member bends out of the plane",
+                    "Give 0 deg or 90 deg, or remove model.plane.",
+                )
             missing = lacking(member.section, in_plane) if self.model.plane else lacking(member.section)
             if missing and not member.is_axial_only:
                 yield Fault(

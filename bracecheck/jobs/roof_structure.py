@@ -15,7 +15,7 @@ from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_fa
 from bracecheck.methods.girder_statics import by_lever_rule
 from bracecheck.sections.section import Section
 
-_OF_A_LATTICE = "members supported joints bottom_node_load bottom_distributed self_weight"
+_OF_A_LATTICE = "members supported joints point_loads bottom_node_load bottom_distributed self_weight"
 
 
 class FullGirder(RoofGirder, TrussGirder):
@@ -32,11 +32,12 @@ class FullGirder(RoofGirder, TrussGirder):
 
     @property
     def is_loaded(self) -> bool:
-        return super().is_loaded or bool(self.given("bottom_node_load", "bottom_distributed", "self_weight"))
+        return super().is_loaded or self.has_further_loads
 
     def contradictions(self) -> Iterator[Fault]:
         yield from super().contradictions()
         yield from self.panel_faults()
+        yield from self.unused("end_diagonals", "the bracing's forces assume falling ones")
         if self.is_lattice:
             yield from self.section_faults()
             yield from self.unused("chord_force", "a girder with sections gets its forces from statics")
@@ -132,5 +133,7 @@ class FullRoofJob(RoofJob, StructureJob):
             self.braces, girder.span, girder.lattice_on(x) if girder.is_lattice else None
         )
         members = ("top_chord", "bottom_chord") if girder.is_lattice else ("girder",)
-        forms = [("bracing", False), *(brace.form for brace in self.braces)]
+        forms = (
+            [brace.form for brace in self.braces] if self.threshold.given("braces") else [("lateral", False)]
+        )
         yield from self.study_faults(forms, dict.fromkeys(members, girder.span))

@@ -16,9 +16,7 @@ class LoneGirder(TrussGirder):
     def contradictions(self) -> Iterator[Fault]:
         if self.panels is None:
             yield Fault("panels", "this key is missing", "Give their number, or a list of their lengths.")
-        if not self.given(
-            "node_load", "distributed", "bottom_node_load", "bottom_distributed", "self_weight"
-        ):
+        if not (self.given("node_load", "distributed") or self.has_further_loads):
             yield Fault("node_load", "the girder has no load", "Give node_load, distributed or self_weight.")
         yield from self.panel_faults()
         yield from self.section_faults()

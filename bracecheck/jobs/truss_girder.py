@@ -12,6 +12,8 @@ from bracecheck.jobs.fields import (
     AsList,
     AsValue,
     Bays,
+    Distance,
+    Entries,
     Force,
     Length,
     LineLoad,
@@ -24,17 +26,36 @@ from bracecheck.jobs.girder import Girder
 from bracecheck.jobs.problems import Fault, suggestion
 from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.spacing import adds_up, stations
+from bracecheck.jobs.table import Table
 from bracecheck.methods.girder_statics import tributary_widths
 from bracecheck.methods.lattice import Lattice, LatticeBar, lattice
 from bracecheck.sections.section import Section
 
 STEEL_WEIGHT = 78.5
 SelfWeight = Annotated[float, Number(0, 5)]
+_AT_JOINT = 0.005
 _FAMILIES = ("top_chord", "bottom_chord", "diagonals", "verticals")
 
 
 def lacking(section: Section, needed: Sequence[str] = ("Iy", "Iz", "It")) -> str:
     return ", ".join(name for name in needed if getattr(section, name) is None)
+
+
+Chord = Word[Literal["top_chord", "bottom_chord"]]
+
+
+class JointLoad(Table):
+    """A design load on one joint."""
+
+    at: Distance = Field(description="The joint's position on plan.")
+    force: Force = Field(description="Downward is positive.")
+    on: Chord = Field("top_chord", description="The loaded chord.")
+
+    def joint_in(self, layout: Lattice) -> str:
+        """The nearest."""
+        bars = (bar for bar in layout.bars if bar.member == self.on)
+        joints = (joint for bar in bars for joint in bar.joints)
+        return min(joints, key=lambda joint: abs(layout.joints[joint][0] - self.at), default=layout.bottom[0])
 
 
 class TrussGirder(Girder):
@@ -56,6 +77,10 @@ class TrussGirder(Girder):
         "bottom", description="The chord that rests on the supports."
     )
     joints: Word[Literal["rigid", "pinned"]] = Field("rigid", description="How the web meets the chords.")
+    end_diagonals: Word[Literal["falling", "rising"]] = Field(
+        "falling", description="Of a Warren girder: rising gives each end panel one, up from the support."
+    )
+    point_loads: Entries[JointLoad] = Field(default_factory=list, description="Loads on single joints.")
     bottom_node_load: Force = Field(0.0, description="Design load on each inner joint of the bottom chord.")
     bottom_distributed: LineLoad = Field(0.0, description="Design line load on the bottom chord.")
     self_weight: SelfWeight = Field(
@@ -68,9 +93,14 @@ class TrussGirder(Girder):
             self.panels if isinstance(self.panels, list) else [1.0] * (self.panels or 1), self.span
         )
 
+    @property
+    def has_further_loads(self) -> bool:
+        return bool(self.given("point_loads", "bottom_node_load", "bottom_distributed", "self_weight"))
+
     def lattice_on(self, x: Sequence[float]) -> Lattice:
         depths = [self.depth_at(at) for at in x]
-        return lattice(x, depths, self.web or "", self.supported == "top", self.verticals is not None)
+        hung, rising = self.supported == "top", self.end_diagonals == "rising"
+        return lattice(x, depths, self.web or "", hung, self.verticals is not None, rising)
 
     def section_of(self, bar: LatticeBar) -> tuple[Section, str]:
         """With its key. The end posts of a Warren girder without verticals are like its diagonals."""
@@ -81,7 +111,8 @@ class TrussGirder(Girder):
         return getattr(self, family), f"girder.{family}"
 
     def further_loads(self, layout: Lattice) -> Iterator[tuple[str, float]]:
-        """Downward forces at the joints, from the bottom chord's loads and the girder's own weight."""
+        """Downward forces at the joints, from point loads, the bottom chord's loads and its own weight."""
+        yield from ((load.joint_in(layout), load.force) for load in self.point_loads)
         x = [layout.joints[joint][0] for joint in layout.bottom]
         for joint, at, width in zip(
             layout.bottom, x, tributary_widths([0.0, *x, self.span])[1:-1], strict=True
@@ -103,6 +134,10 @@ class TrussGirder(Girder):
     def section_faults(self) -> Iterator[Fault]:
         if self.web not in ("pratt", "howe", "warren"):
             yield Fault("web", "a lattice girder needs its web", 'Give "pratt", "howe" or "warren".')
+        elif self.web != "warren" or self.supported == "top":
+            yield from self.unused(
+                "end_diagonals", "only a Warren girder on its bottom chord has this choice"
+            )
         if self.depth is None:
             yield Fault("depth", "this key is missing", 'Add the depth of the girder, such as "2.2 m".')
         for family in _FAMILIES[:3] if self.web == "warren" else _FAMILIES:
@@ -116,7 +151,12 @@ class TrussGirder(Girder):
                 )
 
     def name_faults(self, x: Sequence[float]) -> Iterator[Fault]:
-        names = [bar.name for bar in self.lattice_on(x).bars]
+        layout = self.lattice_on(x)
+        names = [bar.name for bar in layout.bars]
+        for index, load in enumerate(self.point_loads):
+            if abs((nearest := layout.joints[load.joint_in(layout)][0]) - load.at) > _AT_JOINT:
+                remedy = f"The nearest is at {nearest:.5g} m."
+                yield Fault(f"girder.point_loads[{index}].at", "the chord has no joint there", remedy)
         for name in self.members:
             if name.lower() not in names:
                 yield Fault(
@@ -139,12 +179,15 @@ class ChordBrace(BraceEntry):
     at: Annotated[AsValue[Annotated[float | str, _JointsOrLength()]] | AsList[Offset], BY_FORM] | None = (
         Field(None, description='"joints" for every inner joint of the chord, or positions on plan.')
     )
-    on: Word[Literal["top_chord", "bottom_chord"]] = Field("top_chord", description="The braced chord.")
+    on: Chord = Field("top_chord", description="The braced chord.")
 
 
 def chord_brace_faults(braces: Sequence[ChordBrace], span: float, layout: Lattice | None) -> Iterator[Fault]:
     ends = [layout.joints[layout.bottom[end]][0] for end in (0, -1)] if layout else [0.0, span]
     for index, brace in enumerate(braces):
+        if layout and len(layout.bottom) < 2 and brace.on == "bottom_chord" and brace.at != "joints":
+            yield Fault(f"braces[{index}].on", "this girder has no bottom chord", 'Give at = "joints".')
+            continue
         faults = list(brace.outside(f"braces[{index}]", span))
         places = [at for at in (*brace.points, brace.start, brace.end) if isinstance(at, float)]
         beyond = any(not ends[0] - 1e-6 <= at <= ends[1] + 1e-6 for at in places)

@@ -27,12 +27,20 @@ class Lattice(NamedTuple):
         return math.dist(*(self.joints[joint] for joint in bar.joints))
 
 
-def lattice(x: Sequence[float], depths: Sequence[float], web: str, hung: bool, verticals: bool) -> Lattice:
-    """A girder that is `hung` rests on its top chord. Where it has no depth, its chords share a joint."""
+def lattice(
+    x: Sequence[float], depths: Sequence[float], web: str, hung: bool, verticals: bool, rising: bool = False
+) -> Lattice:
+    """A girder that is `hung` rests on its top chord. Where it has no depth, its chords share a joint.
+
+    The end panels of a Warren girder may have one diagonal, `rising` from the support.
+    """
     top = [f"T{i}" for i in range(len(x))]
     joints = {name: (at, depth) for name, at, depth in zip(top, x, depths, strict=True)}
-    build = _warren if web == "warren" else _with_posts
-    chord, bottom, diagonals, posts = build(joints, top, web, hung, verticals)
+    chord, bottom, diagonals, posts = (
+        _warren(joints, top, hung, verticals, rising)
+        if web == "warren"
+        else _with_posts(joints, top, web, hung)
+    )
     bars = []
     for member, line in (("top_chord", chord), ("bottom_chord", bottom)):
         for pair in pairwise(line):
@@ -60,7 +68,7 @@ def _below(joints: Joints, name: str, above: str) -> str:
 
 
 def _with_posts(
-    joints: Joints, top: list[str], web: str, hung: bool, verticals: bool
+    joints: Joints, top: list[str], web: str, hung: bool
 ) -> tuple[list[str], list[str], Pairs, Pairs]:
     x = [joints[name][0] for name in top]
     bottom = [_below(joints, f"B{i}", name) for i, name in enumerate(top)]
@@ -77,13 +85,19 @@ def _with_posts(
 
 
 def _warren(
-    joints: Joints, top: list[str], web: str, hung: bool, verticals: bool
+    joints: Joints, top: list[str], hung: bool, verticals: bool, rising: bool
 ) -> tuple[list[str], list[str], Pairs, Pairs]:
     """The bottom joints lie at mid-panel, and any verticals rise from them."""
     chord, bottom = [top[0]], []
     diagonals: Pairs = []
     posts: Pairs = []
+    first, last = (_below(joints, name, top[end]) for name, end in (("B0", 0), (f"B{len(top)}", -1)))
     for panel, (left, right) in enumerate(pairwise(top), 1):
+        if rising and panel in (1, len(top) - 1):
+            diagonals.append((first, right) if panel == 1 else (left, last))
+            posts.append(None)
+            chord.append(right)
+            continue
         x, z = ((a + b) / 2 for a, b in zip(joints[left], joints[right], strict=True))
         below, above = f"B{panel}", f"M{panel}"
         joints[below], joints[above] = (x, 0.0), (x, z)
@@ -91,7 +105,6 @@ def _warren(
         diagonals += [(left, below), (below, right)]
         posts.append((below, above) if verticals else None)
         chord += [above, right] if verticals else [right]
-    first, last = (_below(joints, name, top[end]) for name, end in (("B0", 0), (f"B{len(top)}", -1)))
     ends = [[corner] if not hung or corner in top else [] for corner in (first, last)]
     posts = [None if hung else (first, top[0]), *posts, None if hung else (last, top[-1])]
     return chord, [*ends[0], *bottom, *ends[1]], diagonals, posts

@@ -1,5 +1,6 @@
 """A model job as a structure."""
 
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -52,8 +53,15 @@ def _member_through(job: ModelJob, brace: ModelBrace) -> str | None:
     for part in (slice(1, -1), slice(None)):
         having = [m for m in job.members if wanted <= {node.lower() for node in m.nodes[part]}]
         if having:
-            return min(having, key=lambda member: sum(job.bar_lengths(member)) if len(wanted) > 1 else 0).name
+            return min(having, key=partial(_level_then_short, job)).name
     return None
+
+
+def _level_then_short(job: ModelJob, member: ModelMember) -> tuple[float, float]:
+    """As for a load, a height refers to the most level member, whatever the order of the entries."""
+    heights = [job.points[node.lower()][2] for node in member.nodes]
+    length = sum(job.bar_lengths(member))
+    return round(sum(abs(b - a) for a, b in pairwise(heights)) / length, 6), length
 
 
 def _add_member(structure: Structure, job: ModelJob, member: ModelMember, nodes: list[int], key: str) -> None:
@@ -77,8 +85,11 @@ def _add_member(structure: Structure, job: ModelJob, member: ModelMember, nodes:
             releases=(start, end),
             axial_only=member.is_axial_only,
             tension_only=member.tension_only,
-            loads=(LineLoad((0.0, 0.0, -weight)),) if weight else (),
+            loads=(LineLoad((0.0, 0.0, -weight)),) if weight and not member.tension_only else (),
         )
+    if weight and member.tension_only:  # along a slack tie, it would compress the lower half
+        for pair, length in zip(pairwise(nodes), job.bar_lengths(member), strict=True):
+            structure.loads += [Load(node, (0.0, 0.0, -weight * length / 2)) for node in pair]
 
 
 def _add_load(structure: Structure, load: ModelLoad, member: str | None, nodes: list[int]) -> None:

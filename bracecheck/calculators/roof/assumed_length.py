@@ -6,12 +6,16 @@ from itertools import pairwise
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.roof.forces import Model, forces_by, roof_of
-from bracecheck.calculators.stability.effective_length import computed_lengths
+from bracecheck.calculators.stability.effective_length import lengths_of
 from bracecheck.calculators.stability.resistance import member_findings
-from bracecheck.calculators.stability.shared import analysis_of, critical_of
-from bracecheck.fe.threshold import Threshold
+from bracecheck.calculators.stability.shared import critical_of
+from bracecheck.fe.buckling import buckle
+from bracecheck.fe.critical import CriticalFactors
+from bracecheck.fe.meshing import analyse
+from bracecheck.fe.structure import Structure
+from bracecheck.fe.threshold import least_stiffness
 from bracecheck.jobs.roof_structure import FullRoofJob
-from bracecheck.results import Check, Outcome, Step, Value
+from bracecheck.results import AnalysisError, Check, Outcome, Step, Value
 
 # Lengths that differ by less than this are equal for the analysis, whose α_cr is good to 0.1%.
 _ALIKE = 1.001
@@ -34,20 +38,13 @@ def _compare_lengths(found: Findings, study: Study, job: FullRoofJob) -> None:
     assert roof.truss is not None
     held = roof.truss.lines if job.bracing.intermediate_purlins == "tied" else roof.truss.x
     assumed = job.girder.buckling_length or max(right - left for left, right in pairwise(held))
-    real = computed_lengths(critical)["top_chord"][1]
+    real = lengths_of(critical, "top_chord", critical.axial)[1]
     found.values["assumed"] = Value(assumed, "m", "Top chord length assumed")
     found.values["computed"] = Value(real, "m", "On this bracing it is")
     if real is None:
         return
     enough = real <= assumed * _ALIKE
-    bracing = next(index for index, brace in enumerate(critical.structure.braces) if brace.entry == 0)
-    alpha = critical.axial[critical.topology.run_of[critical.structure.bars_of("top_chord")], 1].min()
-    search, wanted = (
-        Threshold(study.shared(analysis_of), [bracing], "z"),
-        alpha * (real / assumed / _ALIKE) ** 2,
-    )
-    needed = search.stiffness_for(wanted) if wanted < search.rigid.alpha else math.inf
-    ratio = needed / critical.structure.braces[bracing].stiffness
+    ratio = _stiffness_ratio(critical.structure, assumed * _ALIKE)
     found.values["stiff_enough"] = Value(enough, label="Is the bracing stiff enough?")
     found.values["stiffness_ratio"] = Value(ratio, label="Stiffness needed / provided")
     if job.girder.buckling_length:
@@ -64,6 +61,27 @@ def _compare_lengths(found: Findings, study: Study, job: FullRoofJob) -> None:
         found.warnings.append(
             f"The bracing is too soft for a buckling length of {assumed:.3g} m: it is {real:.3g} m. {cure}"
         )
+
+
+def _stiffness_ratio(structure: Structure, longest: float) -> float:
+    """Needed over provided. α_cr cannot tell, since a web member may buckle before the chord does."""
+    bracing = next(index for index, brace in enumerate(structure.braces) if brace.entry == 0)
+    provided = structure.braces[bracing].stiffness
+
+    def is_enough(stiffness: float) -> bool:
+        try:
+            critical = CriticalFactors(
+                buckle(analyse(structure.with_stiffness([bracing], stiffness))).analysis
+            )
+        except AnalysisError:
+            return False
+        runs = critical.topology.run_of[critical.topology.members["top_chord"]]
+        factors = next(each.factors for each in critical.rounds() if not each.pending[runs, 1].any())
+        return (lengths_of(critical, "top_chord", factors)[1] or 0.0) <= longest
+
+    if not is_enough(math.inf):
+        return math.inf
+    return least_stiffness(is_enough, provided, 0.01) / provided if provided < math.inf else 0.0
 
 
 def _check_with_bracing_force(found: Findings, study: Study, job: FullRoofJob) -> None:

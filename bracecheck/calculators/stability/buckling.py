@@ -6,11 +6,12 @@ from itertools import pairwise
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.drawing import mode_figure
-from bracecheck.calculators.stability.shared import buckling_of
+from bracecheck.calculators.stability.shared import brace_key, buckling_of
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
 from bracecheck.fe.structure import Deformation, Structure
 from bracecheck.fe.topology import Topology
+from bracecheck.jobs.studies import StructureJob
 from bracecheck.results import Check, Outcome, Step, Value
 
 _ALONE: dict[Deformation, str] = {"y": "about y", "z": "about z", "torsional": "in twist"}
@@ -47,7 +48,7 @@ def run(study: Study) -> Outcome:
             found.values[f"alpha_cr_{only}"] = Value(alone.alpha, label=f"α_cr {words} alone")
             found.values[f"mode_{only}"] = Value(described(alone))
         _warn_of_clamps(found, structure)
-    _state_limits(found, lowest.analysis.topology, mode or "")
+    _state_limits(found, study.job, lowest.analysis.topology, mode or "")
     return found.outcome()
 
 
@@ -71,7 +72,7 @@ def _warn_of_clamps(found: Findings, structure: Structure) -> None:
                 return
 
 
-def _state_limits(found: Findings, topology: Topology, mode: str) -> None:
+def _state_limits(found: Findings, job: StructureJob, topology: Topology, mode: str) -> None:
     structure = topology.structure
     if structure.flexural:
         found.warnings.append(
@@ -91,5 +92,5 @@ def _state_limits(found: Findings, topology: Topology, mode: str) -> None:
     for brace in structure.braces:
         if brace.type == "warping" and brace.entry is not None and not topology.warps.any():
             found.warnings.append(
-                f"braces[{brace.entry}] has no effect: the section has next to no warping stiffness."
+                f"{brace_key(job, brace)} has no effect: the section has next to no warping stiffness."
             )

@@ -2,6 +2,7 @@
 
 from bracecheck.codes.en1993_1_1.lattice import length_factors
 from bracecheck.fe.critical import CriticalFactors
+from bracecheck.fe.structure import Structure
 from bracecheck.sections.shapes import Box, Tube
 
 
@@ -11,8 +12,7 @@ def code_lengths(critical: CriticalFactors) -> dict[str, tuple[float | None, flo
     chords = [bar.section for bar in structure.bars if structure.roles.get(bar.member) == "chord"]
     hollow_chords = bool(chords) and all(isinstance(section.shape, Box | Tube) for section in chords)
     lengths: dict[str, tuple[float | None, float | None]] = {}
-    for member in structure.members:
-        bars = structure.bars_of(member)
+    for member, bars in critical.topology.members.items():
         force = critical.compression[bars].max()
         if not force:
             lengths[member] = None, None
@@ -24,7 +24,7 @@ def code_lengths(critical: CriticalFactors) -> dict[str, tuple[float | None, flo
         found: list[float | None] = []
         for axis in (2, 1):  # held along z, it cannot buckle about y
             sideways = abs(critical.topology.frames[min(loaded), axis, 1]) > 0.5
-            by_joints = not (sideways and role == "chord")
+            by_joints = not (sideways and role == "chord") or _is_sheeted(structure, loaded)
             runs = {int(critical.topology.run_of[index]) for index in loaded}
             own = [
                 s for run in runs for s in spans.between_holds(run, axis, by_joints) if loaded & set(s.bars)
@@ -35,3 +35,13 @@ def code_lengths(critical: CriticalFactors) -> dict[str, tuple[float | None, flo
             found.append(length if held or len(critical.topology.runs) > 1 else None)
         lengths[member] = found[0], found[1]
     return lengths
+
+
+def _is_sheeted(structure: Structure, bars: set[int]) -> bool:
+    """A continuous brace holds these bars sideways, so at least at their joints."""
+    return any(
+        bars <= set(structure.bars_within(brace.member, *brace.extent))
+        for brace in structure.braces
+        if brace.member and brace.extent and brace.stiffness
+        if brace.type == "lateral" and abs(brace.direction[1]) > 0.5
+    )

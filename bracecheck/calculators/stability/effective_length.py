@@ -2,11 +2,15 @@
 
 import math
 
+import numpy as np
+
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.code_lengths import code_lengths
+from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.shared import critical_of
+from bracecheck.fe.arrays import Array
 from bracecheck.fe.critical import CriticalFactors
-from bracecheck.results import Column, Listing, Outcome, Value
+from bracecheck.results import Outcome, Value
 
 _UNSAFE = 1.05
 
@@ -14,35 +18,46 @@ _UNSAFE = 1.05
 def run(study: Study) -> Outcome:
     critical = study.shared(critical_of)
     lengths, code = computed_lengths(critical), code_lengths(critical)
-    values, columns = {}, [Column("Member", [name for name, pair in lengths.items() if any(pair)])]
+    values, columns = dict[str, Value](), []
     by_code = "Code, rigid braces" if study.job.kind == "member" else "Code"
     for index, axis in enumerate("yz"):
-        for prefix, title, pairs in (("", f"About {axis}", lengths), ("code_", by_code, code)):
-            values[f"{prefix}about_{axis}"] = Value({name: pair[index] for name, pair in pairs.items()}, "m")
-            columns.append(Column(title, [pairs[str(name)][index] for name in columns[0].values], "m"))
+        real, assumed = ({name: pair[index] for name, pair in pairs.items()} for pairs in (lengths, code))
+        values |= {f"about_{axis}": Value(real, "m"), f"code_about_{axis}": Value(assumed, "m")}
+        if any(real.values()):
+            columns += [(f"About {axis}", real), (by_code, assumed)]
+    urgency = {
+        name: 1 / float(critical.axial[critical.topology.run_of[bars]].min())
+        for name, bars in critical.topology.members.items()
+        if any(lengths[name])
+    }
     longer = [
-        f"{name} about {axis} ({real:.3g} m against {assumed:.3g} m)"
-        for name, pair in lengths.items()
-        for axis, real, assumed in zip("yz", pair, code[name], strict=True)
-        if real and assumed and real > _UNSAFE * assumed and critical.structure.roles.get(name) == "chord"
+        f"{name} about {axis} ({own:.3g} m against {coded:.3g} m)"
+        for name in sorted(urgency, key=lambda name: -urgency[name])
+        for axis, own, coded in zip("yz", lengths[name], code[name], strict=True)
+        if own and coded and own > _UNSAFE * coded and critical.structure.roles.get(name) == "chord"
     ]
-    warnings = [f"The code's buckling length is unsafe for {'; '.join(longer)}."] if longer else []
-    listings = [Listing("Buckling lengths", columns)] if columns[0].values else []
+    warnings = [f"The code's buckling length is unsafe for {abridged(longer, '; ')}."] if longer else []
+    if bounded := int(critical.found.pending.any(1).sum()):
+        warnings.append(
+            f"The model is large, so {bounded} less critical members lack a buckling length. "
+            "They are checked with a lower bound on their critical loads."
+        )
+    listings = member_listing("Buckling lengths", urgency, columns, "m")
     return Outcome(values, warnings=warnings, listings=listings)
 
 
 def computed_lengths(critical: CriticalFactors) -> dict[str, tuple[float | None, float | None]]:
-    """π √(EI / α N_max), with the EI of the bar that carries N_max."""
-    structure, p = critical.structure, critical.analysis.mesh.bar_properties
-    lengths = {}
-    for member in structure.members:
-        bars = structure.bars_of(member)
-        force = critical.compression[bars].max()
-        loaded = [bar for bar in bars if critical.compression[bar] >= force * (1 - 1e-9)]
-        alphas = critical.axial[critical.topology.run_of[bars]].min(0)
-        about_y, about_z = (
-            math.pi * math.sqrt(EI[loaded].min() / (alpha * force)) if math.isfinite(alpha) else None
-            for EI, alpha in zip((p.EIy, p.EIz), alphas, strict=False)
-        )
-        lengths[member] = about_y, about_z
-    return lengths
+    factors = np.where(critical.found.pending, np.inf, critical.axial)
+    return {name: lengths_of(critical, name, factors) for name in critical.topology.members}
+
+
+def lengths_of(critical: CriticalFactors, member: str, factors: Array) -> tuple[float | None, float | None]:
+    """π √(EI / α N_max) about y and z, with the EI of the bar that carries N_max."""
+    bars, p = critical.topology.members[member], critical.analysis.mesh.bar_properties
+    force = critical.compression[bars].max()
+    loaded = [bar for bar in bars if critical.compression[bar] >= force * (1 - 1e-9)]
+    about_y, about_z = (
+        math.pi * math.sqrt(EI[loaded].min() / (alpha * force)) if math.isfinite(alpha) else None
+        for EI, alpha in zip((p.EIy, p.EIz), factors[critical.topology.run_of[bars]].min(0), strict=False)
+    )
+    return about_y, about_z

@@ -1,7 +1,7 @@
 """Checks every span of every member, from the computed critical loads."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -12,11 +12,14 @@ from bracecheck.calculators.span_checks import as_checks
 from bracecheck.calculators.stability.stations import stations_along
 from bracecheck.calculators.stability.warping_stress import warping_stresses, with_warping
 from bracecheck.codes.en1993_1_1.beam_column import check_span
+from bracecheck.codes.en1993_1_1.compression import angle_web_resistance
 from bracecheck.codes.en1993_1_1.critical import euler_load, prone_to_twist, torsional_load
 from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Refusal, SpanChecks, Station
 from bracecheck.codes.en1993_1_1.tension import tension_resistance
 from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
 from bracecheck.codes.material import Steel
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.arrays import Array
 from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.spans import Span, containing
 from bracecheck.jobs.common import Job
@@ -49,18 +52,51 @@ class MemberChecker:
         self.analysis, self.structure = self.critical.analysis, self.critical.structure
         self._moments = self.critical.peak(np.abs(self.analysis.forces.My))
         self._warping = warping_stresses(self.analysis)
+        self._axial: Array = np.zeros(0)
+        bars = self.structure.bars
+        self._extents = {
+            member: (bars[own[0]].positions[0], bars[own[-1]].positions[1])
+            for member, own in self.critical.topology.members.items()
+        }
 
     def checks(self) -> Iterator[tuple[str, Check]]:
-        """Each check with the name of its member."""
-        bars = self.structure.bars
-        for run in range(len(self.critical.topology.runs)):
-            bays = self.critical.spans.between_restraints(run)
-            for span, only in [*((bay, None) for bay in bays), *self._across_braces(run, bays)]:
-                for _, group in groupby(span.bars, self._make):
-                    piece = Piece(span, list(group), only)
-                    member = bars[piece.bars[0]].member
-                    with self.found.attempt("The resistance"):
-                        yield from ((member, check) for check in self._check(piece))
+        """Each check with the name of its member. No check fails for want of a better bound."""
+        found, runs = self.critical.found, self.critical.topology.runs
+        self._axial, doubtful = found.factors, np.flatnonzero(found.pending.any(1)).tolist()
+        for bounds in (each for each in self.critical.rounds() if each.work >= found.work):
+            self._axial = bounds.factors
+            if not (doubtful := [r for r in doubtful if bounds.pending[r].any() and self._fails(r)]):
+                break
+        for run, bars in enumerate(runs):
+            yield from ((self.structure.bars[bars[0]].member, check) for check in self._checks_of(run))
+
+    def all_hold(self, runs: Iterable[int]) -> bool:
+        """The verdict alone. A run that holds on a lower bound needs no search for its own critical loads."""
+        doubtful = list(runs)
+        for bounds in self.critical.rounds():
+            self._axial, settled = bounds.factors, np.asarray(~bounds.pending.any(1))
+            if not all(self._holds(run) for run in doubtful if settled[run]):
+                return False
+            if not (doubtful := [run for run in doubtful if not (settled[run] or self._holds(run))]):
+                break
+        return True
+
+    def _holds(self, run: int) -> bool:
+        refused = len(self.found.skipped)
+        return all(c.verdict == "pass" for c in self._checks_of(run)) and len(self.found.skipped) == refused
+
+    def _fails(self, run: int) -> bool:
+        refused = len(self.found.skipped)
+        fails = any(check.verdict == "fail" for check in self._checks_of(run))
+        del self.found.skipped[refused:]  # this was only a trial
+        return fails
+
+    def _checks_of(self, run: int) -> Iterator[Check]:
+        bays = self.critical.spans.between_restraints(run)
+        for span, only in [*((bay, None) for bay in bays), *self._across_braces(run, bays)]:
+            for _, group in groupby(span.bars, self._make):
+                with self.found.attempt("The resistance"):
+                    yield from self._check(Piece(span, list(group), only))
 
     def _make(self, index: int) -> tuple[Section, float | None]:
         return self.structure.bars[index].section, self.structure.bars[index].temperature
@@ -109,14 +145,27 @@ class MemberChecker:
                 tuple(each for each in results.results if each.id == piece.only),
                 tuple(each for each in results.out_of_scope if each.id == piece.only),
             )
-        if isinstance(bar.section.shape, Angle):
+        checks = as_checks(self.found, results, "member", where, bar.key, self._subject(bar.member))
+        if isinstance(bar.section.shape, Angle) and not piece.only:
+            checks += self._as_angle(piece, steel, max(s.N for s in stations))
+        return checks
+
+    def _as_angle(self, piece: Piece, steel: Steel, force: float) -> list[Check]:
+        """A web angle is joined by one leg, which the analysis does not know."""
+        bar = self.structure.bars[piece.bars[0]]
+        if force <= 0 or self.structure.roles.get(bar.member) != "web":
             self.found.assumptions.append(
                 "Single angles are loaded through their centroid, not through one leg."
             )
-        return as_checks(self.found, results, "member", where, bar.key, self._subject(bar.member))
+            return []
+        resistance = angle_web_resistance(bar.section, steel, self.job.code.factors, piece.span.length)
+        title, where = "Angle joined by one leg", self._where(piece)
+        return [
+            self.found.against("member.buckling_angle", title, force, resistance, where=where, key=bar.key)
+        ]
 
     def _subject(self, member: str) -> str:
-        return "" if len(self.structure.members) == 1 else f"{member}: "
+        return "" if len(self._extents) == 1 else f"{member}: "
 
     def _for_stepped(self, checks: SpanChecks) -> SpanChecks:
         self.found.assumptions.append(
@@ -136,7 +185,7 @@ class MemberChecker:
         force, moment = (
             max(float(f[alike].max()), 1e-30) * steel.E / bar.E for f in (critical.compression, self._moments)
         )
-        N_y, N_z, N_T = (float(alpha) * force for alpha in critical.axial[run])
+        N_y, N_z, N_T = (float(alpha) * force for alpha in self._axial[run])
         if structure.plane:
             return self._held_sideways(piece, steel, N_y, N_z)
         if structure.twist_held:
@@ -185,10 +234,14 @@ class MemberChecker:
     def _where(self, piece: Piece) -> str:
         first, last = (self.structure.bars[piece.bars[end]] for end in (0, -1))
         names, extent = self.structure.names, (first.positions[0], last.positions[1])
-        if extent == self.structure.extent_of(first.member):
+        if extent == self._extents[first.member]:
             place = ""
         elif first.nodes[0] in names and last.nodes[1] in names:
             place = f"{names[first.nodes[0]]}–{names[last.nodes[1]]}"
         else:
             place = f"{extent[0]:.4g} to {extent[1]:.4g} m"
         return place if first.member == "member" else f"{first.member} {place}".strip()
+
+
+def members_hold(job: Job, analysis: Analysis, runs: Iterable[int]) -> bool:
+    return MemberChecker(job, CriticalFactors(analysis), Findings()).all_hold(runs)

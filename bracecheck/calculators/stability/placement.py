@@ -10,7 +10,7 @@ import numpy as np
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.buckling import described
-from bracecheck.calculators.stability.new_braces import member_to_brace, planned_brace
+from bracecheck.calculators.stability.new_braces import member_to_place_on, planned_brace
 from bracecheck.calculators.stability.shared import analysis_of, buckling_of
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling, buckle
@@ -22,6 +22,8 @@ from bracecheck.fe.structure import Brace, Deformation
 from bracecheck.jobs.braces import Stretch
 from bracecheck.jobs.studies import MOST_PLACED, PlacementTable
 from bracecheck.results import Column, Listing, Outcome, Value
+
+_IN_TURN = 5
 
 
 class Layout(NamedTuple):
@@ -48,8 +50,20 @@ class Placer:
         if elements not in self._searches:
             analysis = finer_along(self.study.shared(buckling_of, self.only).analysis, self.member, elements)
             trial = TrialBraces(analysis, self.brace, self.member, self.only)
-            self._searches[elements] = Search(trial, self.allowed, self.study.progress)
+            self._searches[elements] = Search(trial, self.allowed, self.study.progress, self._holds())
         return self._searches[elements]
+
+    def _holds(self) -> list[float]:
+        """Where the member is already held rigidly in the same direction."""
+        structure = self.study.shared(analysis_of).structure
+        alike = (b for b in structure.braces if b.is_rigid and b.type == "lateral")
+        held = {
+            node for b in alike if abs(np.dot(b.direction, self.brace.direction)) > 0.5 for node in b.nodes
+        }
+        bars = (structure.bars[index] for index in structure.bars_of(self.member))
+        return sorted(
+            {at for bar in bars for node, at in zip(bar.nodes, bar.positions, strict=True) if node in held}
+        )
 
     def with_braces(self, positions: Array, stiffness: float | None = None) -> Layout:
         """Rounded to the millimetre, as they will be typed."""
@@ -78,11 +92,20 @@ class Placer:
         bound = self.with_braces(
             candidates if discrete else candidates[::4], None if discrete else math.inf
         ).buckling
-        for count in range(1, most + 1) if bound.alpha >= target else ():
-            layout = self.with_braces(self.search(count).together(count, np.array(layout.positions)))
-            if layout.buckling.alpha >= target:
-                return layout, layout.buckling
-        return None, bound if bound.alpha < target else layout.buckling
+        if bound.alpha < target:
+            return None, bound
+        enough = self.one_at_a_time(most)
+        if enough.buckling.alpha < target:
+            enough = self.with_braces(self.search(most).improved(np.array(enough.positions)))
+        if enough.buckling.alpha < target:
+            return None, enough.buckling
+        # Few braces are quick to place, so those counts are tried in turn, and the rest by halving.
+        while (high := len(enough.positions)) > (low := len(layout.positions)) + 1:
+            count = low + 1 if low < _IN_TURN else (low + high) // 2
+            fewer = np.array(layout.positions) if count == low + 1 else None
+            trial = self.with_braces(self.search(count).together(count, fewer))
+            layout, enough = (layout, trial) if trial.buckling.alpha >= target else (trial, enough)
+        return enough, enough.buckling
 
 
 def allowed_on(study: Study, member: str, barred: list[Stretch], joints_only: bool) -> Allowed:
@@ -149,7 +172,7 @@ def add_snippet(found: Findings, header: str, positions: list[float], keys: list
 
 def run(study: Study) -> Outcome:
     settings: PlacementTable = study.job.placement
-    member, found = member_to_brace(study, settings.on), Findings()
+    member, found = member_to_place_on(study), Findings()
     brace = planned_brace(study, member)
     assert brace is not None
     placer = Placer(
@@ -158,7 +181,10 @@ def run(study: Study) -> Outcome:
     layout = find_layout(found, placer, settings.count, settings.target or 0.0, "braces")
     found.values["member"] = Value(member)
     if layout and layout.positions:
-        add_snippet(found, "[[braces]]", layout.positions, _keys(settings, brace, study.job.kind))
+        if study.job.kind == "frame":
+            found.warnings.append(f'They go on {member}. To add them, write the frame as kind = "model".')
+        else:
+            add_snippet(found, "[[braces]]", layout.positions, _keys(settings, brace, study.job.kind))
         if layout.buckling.analysis.carries_load(-1):
             found.warnings.append(
                 "These braces carry load, which the search ignores: better positions may exist."
@@ -168,7 +194,7 @@ def run(study: Study) -> Outcome:
 
 def _keys(settings: PlacementTable, brace: Brace, kind: str) -> list[str]:
     keys = {
-        "on": None if kind == "member" else brace.member,
+        "on": brace.member if kind == "model" or str(brace.member).endswith("_chord") else None,
         "type": settings.type,
         "stiffness": "rigid" if brace.is_rigid else f"{brace.stiffness:.6g} {brace.unit}",
         "direction": settings.direction,

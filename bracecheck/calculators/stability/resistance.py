@@ -1,5 +1,6 @@
 """The design resistance of every member, to EN 1993-1-1 and, when heated, EN 1993-1-2."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -8,6 +9,7 @@ import numpy as np
 from bracecheck.calculators.findings import Findings, greatest
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.code_lengths import code_lengths
+from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.shared import critical_of
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
@@ -24,7 +26,7 @@ from bracecheck.jobs.common import Job
 from bracecheck.jobs.member import MemberJob
 from bracecheck.jobs.model import ModelJob
 from bracecheck.jobs.studies import StructureJob
-from bracecheck.results import Check, Column, Listing, Outcome, Value
+from bracecheck.results import Check, Outcome, Skipped, Value
 from bracecheck.sections.section import Section
 from bracecheck.structures.heat import heat_of
 
@@ -51,20 +53,18 @@ def run(study: Study) -> Outcome:
         "interaction": Value(governing("interaction", lambda check: check.utilisation)),
         "utilisation": Value(governing("", lambda check: check.utilisation)),
     }
-    if names := [name for name in critical.structure.roles if axial.get(name) and by_code[name]]:
-        columns = [Column("Member", names), Column("Computed", [axial[name] for name in names], "kN")]
-        columns.append(Column("By Annex BB", [by_code[name] for name in names], "kN"))
-        found.listings.append(Listing("Buckling resistance N_b,Rd", columns))
+    used = found.values["utilisation"].value
+    urgency = {
+        name: used[name] or math.inf for name in critical.structure.roles if axial[name] and by_code[name]
+    }
+    columns = [("Computed", axial), ("By Annex BB", by_code)]
+    found.listings += member_listing("Buckling resistance N_b,Rd", urgency, columns, "kN")
     return found.outcome()
 
 
 def member_findings(study: Study) -> tuple[Findings, dict[str, list[Check]]]:
-    return check_members(study.job, study.shared(critical_of))
-
-
-def check_members(job: StructureJob, critical: CriticalFactors) -> tuple[Findings, dict[str, list[Check]]]:
     """The worst check of each kind in each member."""
-    found = Findings()
+    job, critical, found = study.job, study.shared(critical_of), Findings()
     by_member: dict[str, list[Check]] = {name: [] for name in critical.structure.members}
     checks = MemberChecker(job, critical, found).checks()
     for member, check in greatest(
@@ -72,13 +72,28 @@ def check_members(job: StructureJob, critical: CriticalFactors) -> tuple[Finding
     ):
         by_member[member].append(check)
         found.checks.append(check)
+    found.skipped = _merged(found.skipped)
     _state_limits(found, job, critical.structure, bool(critical.compression.any()))
     return found, by_member
+
+
+def _merged(skipped: list[Skipped]) -> list[Skipped]:
+    """One entry for all the members whose check is refused for the same reason."""
+    groups: dict[tuple[str, str], dict[str, None]] = {}
+    for entry in skipped:
+        member, _, check = entry.what.rpartition(": ")
+        groups.setdefault((check, entry.needs), {})[member] = None
+    return [
+        Skipped(f"{abridged(list(members))}: {check}".removeprefix(": "), needs)
+        for (check, needs), members in groups.items()
+    ]
 
 
 def _state_limits(found: Findings, job: StructureJob, structure: Structure, compressed: bool) -> None:
     if any(not (brace.section or brace.capacity) for _, brace in job.brace_entries.values()):
         found.assumptions.append("A brace with no section or capacity is taken to be strong enough.")
+    if job.kind == "frame" and job.is_braced:
+        found.assumptions.append("The bracing is taken to be strong enough.")
     if any(bar.temperature for bar in structure.bars):
         found.assumptions.append("Heated steel expands freely and is equally hot over each section.")
     if job.kind == "member":
@@ -117,8 +132,7 @@ def _unbuckled(job: Job, critical: CriticalFactors) -> dict[str, float]:
     forces, bars = critical.analysis.forces, critical.structure.bars
     peaks = np.stack([critical.compression, *(critical.peak(np.abs(M)) for M in (forces.My, forces.Mz))], 1)
     resistances = {}
-    for name in critical.structure.members:
-        own = critical.structure.bars_of(name)
+    for name, own in critical.topology.members.items():
         N, My, Mz = peaks[own].max(0).tolist()
         makes = {(bars[index].section, bars[index].temperature) for index in own}
         if (My or Mz) and not any(
@@ -144,7 +158,7 @@ def _by_code(job: Job, critical: CriticalFactors) -> dict[str, float | None]:
     resistances: dict[str, float | None] = dict.fromkeys(critical.structure.members)
     for name, (about_y, about_z) in code_lengths(critical).items():
         bar = critical.structure.bars[
-            max(critical.structure.bars_of(name), key=critical.compression.__getitem__)
+            max(critical.topology.members[name], key=critical.compression.__getitem__)
         ]
         if about_y and about_z and bar.temperature is None:
             with suppress(OutOfScope):  # it is for comparison only

@@ -101,7 +101,10 @@ def _of_a_new_brace(found: Findings, study: Study, derivatives: Sensitivity, mem
         chosen, line = planned, derivatives.to_new_brace(planned, member, x)
     helps = line.max() > 1e-9 * max(each.max() for each in lines.values())
     position = _peak(x, line) if helps else None
-    found.values["best_position"] = Value(position, "m", f"Best place for one more {brace_name(chosen)}")
+    label = f"Best place for one more {brace_name(chosen)}"
+    found.values["best_position"] = Value(
+        position, "m", label + f", on {member}" * (len(topology.members) > 1)
+    )
     found.values["best_brace"] = Value(brace_name(chosen))
     found.values["member"] = Value(member)
     if helps:

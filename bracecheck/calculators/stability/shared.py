@@ -8,6 +8,7 @@ from bracecheck.fe.buckling import Buckling, buckle
 from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.meshing import analyse
 from bracecheck.fe.structure import Brace, Deformation, Structure
+from bracecheck.jobs.studies import StructureJob
 
 
 def structure_of(study: Study) -> Structure:
@@ -35,6 +36,13 @@ def own_braces(structure: Structure) -> list[int]:
     """Those that the job calls braces, in its order."""
     found = (index for index, brace in enumerate(structure.braces) if brace.entry is not None)
     return sorted(found, key=lambda index: structure.braces[index].entry or 0)
+
+
+def brace_key(job: StructureJob, brace: Brace, key: str = "") -> str:
+    """Where the job gives it. The bracing of a roof or a frame is no entry of [[braces]]."""
+    if brace.entry not in job.brace_entries:
+        return "bracing"
+    return f"{job.brace_entries[brace.entry][0]}.{key}".removesuffix(".")
 
 
 def brace_points(structure: Structure) -> list[tuple[int, int | None]]:

@@ -13,10 +13,7 @@ from bracecheck.results import Outcome, Value
 def run(study: Study) -> Outcome:
     analysis = study.shared(analysis_of)
     structure, mesh, forces = analysis.structure, analysis.mesh, analysis.forces
-    bars: dict[str, list[int]] = {}
-    for index, bar in enumerate(structure.bars):
-        bars.setdefault(bar.member, []).append(index)
-    elements = {member: mesh.elements_of(own) for member, own in bars.items()}
+    elements = {member: mesh.elements_of(own) for member, own in analysis.topology.members.items()}
 
     def largest(values: Array, signed: bool = False) -> dict[str, float]:
         # Where tension and compression are equal but for rounding, compression is the one to know.
@@ -44,6 +41,8 @@ def run(study: Study) -> Outcome:
             "Crossed ties are both slack, so the structure sways a little before one takes hold. "
             "The analysis counts the softer one as working."
         )
+    elif analysis.ties.any() and not analysis.working[analysis.ties].any():
+        warnings.append("All the ties are slack, so they add no stiffness. A side load would engage some.")
     return Outcome(values, warnings=warnings, figures=[structure_figure(analysis)])
 
 

@@ -25,6 +25,8 @@ class Storeys:
         first = {bar.member: mesh.first[index] for index, bar in enumerate(structure.bars)}
         elements = np.array([[first[name] for name in storey] for storey in self.columns])
         self.forces, self.EI = analysis.forces.N[elements, 0], mesh.properties.EIy[elements]
+        self.weights = self.drifts.T @ self.forces.sum(1)
+        """The vertical load on each floor."""
         self.tipping = self.drifts.T @ (self.drifts * (self.forces.sum(1) / self.heights)[:, None])
         """The geometric stiffness of Winter's model, in which columns are rigid links."""
 
@@ -37,6 +39,15 @@ class Storeys:
     def of_storeys(self, flexibility: Array) -> Array:
         """The drift of each storey under a pair of unit forces across it."""
         return np.einsum("si,ij,sj->s", self.drifts, flexibility, self.drifts)  # type: ignore[no-any-return]
+
+    def inclination(self, flexibility: Array) -> float:
+        """The greatest of any storey, under side loads in proportion to the load on each floor."""
+        loads = self.weights.clip(min=0) if self.is_weighed_down else np.ones(len(self.heights))
+        return float(np.abs(self.drifts @ flexibility @ loads / self.heights).max())
+
+    @property
+    def is_weighed_down(self) -> bool:
+        return bool(self.forces.sum(1).max() > 1e-6 * np.abs(self.forces).max())
 
     def bracing_shape(self) -> Array:
         """The bracing's stiffness matrix for a unit of its common stiffness."""
@@ -54,8 +65,14 @@ class Storeys:
         return 1 / self.of_storeys(flexibility)
 
     def winter_stiffnesses(self) -> list[float]:
-        """For each mode of the hinged frame, rising: the stiffness at which it carries the loads."""
-        return [float(value) for value in eigh(self.tipping, self.bracing_shape(), eigvals_only=True)]
+        """For each mode of the hinged frame, the stiffness at which it carries the loads.
+
+        Those with the fewest waves come first, as the bare frame's do. The overall sway asks the least of
+        springs, and the most of a bracing column.
+        """
+        needed, shapes = eigh(self.tipping, self.bracing_shape())
+        reversals = np.count_nonzero(np.diff(self.drifts @ shapes > 0, axis=0), axis=0)
+        return [float(value) for value in needed[np.argsort(reversals, kind="stable")]]
 
     def unbraced_factors(self) -> list[float]:
         """The bare frame's lowest, one for each storey. Zeros for a mechanism."""

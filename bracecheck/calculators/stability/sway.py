@@ -1,18 +1,33 @@
 """Sway or non-sway by three codes, and the buckling lengths that each view of the frame gives."""
 
 import math
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
+from scipy.optimize import brentq
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.member_checks import members_hold
+from bracecheck.calculators.stability.resistance import member_findings
 from bracecheck.calculators.stability.shared import buckling_of
 from bracecheck.calculators.stability.storeys import Storeys
 from bracecheck.calculators.stability.threshold import curve_of, limits_of, threshold_of
+from bracecheck.codes.en1993_1_1.curves import buckling_curve, imperfection_factor, reduction
+from bracecheck.codes.en1993_1_1.imperfections import sway_angle
+from bracecheck.codes.working import OutOfScope
+from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling
+from bracecheck.fe.meshing import analyse
+from bracecheck.fe.structure import Load
+from bracecheck.jobs.frame import FrameJob
 from bracecheck.methods import sway_rules
 from bracecheck.methods.winter import yura_line
 from bracecheck.results import Column, Figure, Listing, Outcome, Series, Value
+from bracecheck.sections.section import Section
+from bracecheck.structures.frame import floor_nodes
 
 # A mode sways if a floor moves by this share of its greatest movement.
 _SWAYS = 0.1
@@ -28,9 +43,7 @@ def run(study: Study) -> Outcome:
     alpha_sway = _sway_factor(lowest, storeys, braced)
     bare = storeys.flexibility(braced=False)
     stiffening = (
-        math.inf
-        if bare is None
-        else float(1 / max((storeys.of_storeys(braced) / storeys.of_storeys(bare)).max(), 1e-300))
+        math.inf if bare is None else storeys.inclination(bare) / max(storeys.inclination(braced), 1e-300)
     )
     found.values |= {
         "alpha_sway": Value(alpha_sway, label="α_cr of a sway mode"),
@@ -44,6 +57,12 @@ def run(study: Study) -> Outcome:
             "The frame is sensitive to sway. Its columns are checked at their sway lengths, but "
             "the forces in its beams and bracing are first order: set analysis.second_order = true."
         )
+        if alpha_sway > 1 and not _beams_hold_swayed(study, storeys, alpha_sway):
+            found.skip(
+                "The beams under sway",
+                "they hold at first order, but not with the side loads amplified: "
+                "set analysis.second_order = true",
+            )
     if math.isfinite(lowest.alpha):
         _compare_lengths(found, study, storeys, lowest.alpha)
         if study.job.is_braced:
@@ -55,7 +74,7 @@ def _class(non_sway: bool) -> str:
     return "non-sway" if non_sway else "sway"
 
 
-def _sway_factor(lowest: Buckling, storeys: Storeys, flexibility: np.ndarray) -> float:
+def _sway_factor(lowest: Buckling, storeys: Storeys, flexibility: Array) -> float:
     """α_cr if its mode sways. Otherwise a safe estimate of the first mode that does."""
     if math.isinf(lowest.alpha):
         return math.inf
@@ -69,44 +88,89 @@ def _sway_factor(lowest: Buckling, storeys: Storeys, flexibility: np.ndarray) ->
     return max(lowest.alpha, _CURVATURE / tipping) if tipping > 0 else math.inf
 
 
+def _beams_hold_swayed(study: Study, storeys: Storeys, alpha: float) -> bool:
+    """With the sway imperfection either way, and all side loads amplified as in EN 1993-1-1 5.2.2(5)B."""
+    job, structure = study.job, storeys.analysis.structure
+    own = study.shared(member_findings)[1]
+    beams = [name for name in own if name.startswith("beam")]
+    if job.frame.beam_ends == "pinned" or any(c.verdict == "fail" for name in beams for c in own[name]):
+        return True
+    side, amplified = np.array(job.frame.each(job.frame.horizontal_loads)), alpha / (alpha - 1)
+    lean = sway_angle(sum(job.frame.storeys), len(job.frame.bays) + 1) * storeys.weights
+    topology = storeys.analysis.topology
+    runs = [int(topology.run_of[topology.members[name][0]]) for name in beams]
+    for added in ((side + sign * lean) * amplified - side for sign in (1, -1)):
+        loads = [Load(node, (float(H), 0.0, 0.0)) for node, H in zip(floor_nodes(job), added, strict=True)]
+        if not members_hold(job, analyse(replace(structure, loads=structure.loads + loads)), runs):
+            return False
+    return True
+
+
 def _compare_lengths(found: Findings, study: Study, storeys: Storeys, alpha: float) -> None:
-    factors = {"computed": alpha, "unbraced": alpha}
+    loads = storeys.forces.clip(min=0)
+    critical = {"computed": alpha * loads, "unbraced": alpha * loads}
     if study.job.is_braced:
-        search = study.shared(threshold_of)
-        rigid, unbraced, loads = search.rigid.alpha, study.shared(limits_of)[0], storeys.forces.sum(1)
-        needed = np.array(
-            [
-                sway_rules.gb50017_stiffness(rigid * P, unbraced * P, h)
-                for P, h in zip(loads, storeys.heights, strict=True)
-            ]
+        unbraced, rigid = (
+            np.where(loads > 0, factor, 0.0) * loads
+            for factor in (study.shared(limits_of)[0], study.shared(threshold_of).rigid.alpha)
         )
-        share = float((storeys.bracing_stiffness()[needed > 0] / needed[needed > 0]).min(initial=math.inf))
-        factors |= {
-            "unbraced": unbraced,
-            "non_sway": rigid,
-            "gb50017": sway_rules.gb50017_load(rigid, unbraced, share),
-        }
-        kind = "non-sway" if share >= 1 else "weakly braced" if share > 1e-12 else "sway"
-        found.values["gb50017"] = Value(kind, label="GB 50017")
-        found.values["gb50017_stiffness"] = Value(needed, "kN/m")
+        weak = _by_gb50017(found, study.job, storeys, rigid, unbraced)
+        critical |= {"unbraced": unbraced, "non_sway": rigid, "gb50017": weak}
     names = [name for storey in storeys.columns for name in storey]
-    pairs = list(zip(storeys.EI.ravel(), storeys.forces.ravel(), strict=True))
     leading = np.arange(len(storeys.columns)) * len(storeys.columns[0]) + storeys.forces.argmax(1)
     columns = [Column("Column", [names[index] for index in leading])]
     titles = {"computed": "Real", "unbraced": "As unbraced", "non_sway": "As non-sway", "gb50017": "GB 50017"}
-    for view, factor in factors.items():
-        lengths = [math.pi * math.sqrt(EI / (factor * N)) if factor * N > 0 else None for EI, N in pairs]
+    for view, N_cr in critical.items():
+        pairs = zip(storeys.EI.ravel(), N_cr.ravel(), strict=True)
+        lengths = [math.pi * math.sqrt(EI / N) if N > 0 else None for EI, N in pairs]
         found.values[f"length_{view}"] = Value(dict(zip(names, lengths, strict=True)), "m")
-        columns.append(Column(titles[view], [lengths[index] for index in leading], "m"))
+        if any(lengths):
+            columns.append(Column(titles[view], [lengths[index] for index in leading], "m"))
     found.listings.append(
         Listing("Lengths at the frame's α_cr, for the most loaded column of each storey", columns)
     )
 
 
+def _by_gb50017(found: Findings, job: FrameJob, storeys: Storeys, rigid: Array, unbraced: Array) -> Array:
+    """Classifies the frame. Returns the critical loads that give the columns the code's resistances."""
+    needed, shares, critical = [], [], []
+    sections, provided = job.frame.each(job.frame.columns), storeys.bracing_stiffness()
+    for storey, (section, height) in enumerate(zip(sections, storeys.heights, strict=True)):
+        resistance = _column_curve(job, section)
+        held, free = ([resistance(N) for N in loads[storey]] for loads in (rigid, unbraced))
+        needed.append(sway_rules.gb50017_stiffness(sum(held), sum(free), height))
+        shares.append(provided[storey] / needed[-1] if needed[-1] > 0 else math.inf)
+        wanted = (sway_rules.gb50017_load(*pair, shares[-1]) for pair in zip(held, free, strict=True))
+        bounds = zip(wanted, unbraced[storey], rigid[storey], strict=True)
+        critical.append([_inverse(resistance, *each) for each in bounds])
+    kind = "non-sway" if min(shares) >= 1 else "weakly braced" if min(shares) > 1e-12 else "sway"
+    found.values["gb50017"] = Value(kind, label="GB 50017")
+    found.values["gb50017_stiffness"] = Value(needed, "kN/m")
+    return np.array(critical)
+
+
+def _column_curve(job: FrameJob, section: Section) -> Callable[[float], float]:
+    """φ A f_y for a critical load, with χ for φ. A section without a curve is taken as perfect."""
+    try:
+        steel = job.steel.of(section)
+    except OutOfScope:
+        return float
+    squash_load, imperfection = section.A * steel.fy, 0.0
+    with suppress(OutOfScope):
+        imperfection = imperfection_factor(buckling_curve(section, steel, "y"))
+    return lambda N_cr: N_cr and squash_load * reduction(math.sqrt(squash_load / N_cr), imperfection)[1]
+
+
+def _inverse(rising: Callable[[float], float], value: float, low: float, high: float) -> float:
+    if value >= rising(high) * (1 - 1e-9):
+        return high
+    return low if value <= rising(low) else float(brentq(lambda x: rising(x) - value, low, high))
+
+
 def _compare_with_winter(found: Findings, study: Study, storeys: Storeys) -> None:
     curve, unit = study.shared(curve_of), storeys.analysis.structure.braces[storeys.bracing[0]].unit
     compressed = storeys.forces > 0
-    if curve is None or not compressed.any():
+    if curve is None or not storeys.is_weighed_down:
         return
     euler = math.pi**2 * storeys.EI / storeys.heights[:, None] ** 2
     full = float((euler[compressed] / storeys.forces[compressed]).min())

@@ -9,10 +9,11 @@ from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.buckling import described
 from bracecheck.calculators.stability.chain import chain_of
-from bracecheck.calculators.stability.resistance import check_members, member_findings
-from bracecheck.calculators.stability.shared import analysis_of, buckling_of, own_braces
-from bracecheck.fe.buckling import buckle
-from bracecheck.fe.critical import CriticalFactors
+from bracecheck.calculators.stability.member_checks import members_hold
+from bracecheck.calculators.stability.resistance import member_findings
+from bracecheck.calculators.stability.shared import analysis_of, brace_key, buckling_of, own_braces
+from bracecheck.fe.buckling import Buckling, buckle
+from bracecheck.fe.energy import character_of
 from bracecheck.fe.meshing import analyse
 from bracecheck.fe.threshold import Threshold, least_stiffness
 from bracecheck.methods.winter import winter_line, yura_line
@@ -25,9 +26,10 @@ _CURVE_POINTS = 10
 
 def threshold_of(study: Study) -> Threshold:
     analysis, settings = study.shared(analysis_of), study.job.threshold
-    chosen = [
-        i for i in own_braces(analysis.structure) if analysis.structure.braces[i].entry in settings.braces
-    ]
+    # A roof's own bracing comes before its [[braces]], and is the one to study unless the job picks those.
+    first = min(study.job.brace_entries, default=0) if settings.given("braces") else 0
+    entries = {first + number for number in settings.braces}
+    chosen = [i for i in own_braces(analysis.structure) if analysis.structure.braces[i].entry in entries]
     return Threshold(analysis, chosen, settings.mode)
 
 
@@ -47,7 +49,7 @@ def run(study: Study) -> Outcome:
         "provided": Value(provided, unit, "Stiffness provided"),
         "alpha_cr_rigid": Value(rigid, label="α_cr on rigid braces"),
         "alpha_cr_unbraced": Value(unbraced, label="α_cr without them"),
-        "limited_by": Value(described(search.rigid), label="On rigid braces it buckles"),
+        "limited_by": Value(_cap(study, search.rigid), label="On rigid braces"),
     }
     if curve := study.shared(curve_of):
         _add_curve(found, study, search, curve, provided)
@@ -60,7 +62,7 @@ def run(study: Study) -> Outcome:
         steps += (
             Step("k_required", settings.factor * stiffness, unit, f"{settings.factor:g} · {{k_threshold}}"),
         )
-        demand, key = settings.factor * stiffness, f"braces[{settings.braces[0]}].stiffness"
+        demand, key = settings.factor * stiffness, brace_key(study.job, braces[0], "stiffness")
         found.checks.append(
             Check("brace.stiffness", "Full bracing", demand, provided, unit, "Winter", "", steps, key)
         )
@@ -69,6 +71,17 @@ def run(study: Study) -> Outcome:
             "Full bracing", "rigid braces stop this buckling altogether, so it has no threshold; remove mode"
         )
     return found.outcome()
+
+
+def _cap(study: Study, rigid: Buckling) -> str | None:
+    """What stiffer braces cannot prevent."""
+    if math.isinf(rigid.alpha) or len(rigid.analysis.topology.members) == 1:
+        return described(rigid)
+    mode = character_of(rigid.analysis, rigid.modes[:, 0])
+    if study.job.kind == "model":
+        return f"{mode.member} buckles first ({mode._replace(member='member')})"
+    family = mode.member.rstrip("0123456789_").replace("_", " ")
+    return f"{'the' if family.endswith('chord') else 'a'} {family} buckles first ({mode})"
 
 
 def full_bracing(search: Threshold, level: float) -> tuple[float | None, float | None]:
@@ -87,18 +100,16 @@ def _passing(study: Study, search: Threshold, provided: float, threshold: float 
         return None
 
     def passes(stiffness: float) -> bool:
-        if stiffness == provided:
-            found, alpha = study.shared(member_findings)[0], study.shared(buckling_of, None).alpha
-        else:
-            study.progress(f"checking the members on braces of {stiffness:.3g}")
-            try:
-                lowest = buckle(analyse(search.structure.with_stiffness(search.braces, stiffness)))
-            except AnalysisError:
-                return False
-            if lowest.alpha < 1:
-                return False
-            found, alpha = check_members(study.job, CriticalFactors(lowest.analysis))[0], lowest.alpha
-        return alpha >= 1 and not found.skipped and all(check.verdict == "pass" for check in found.checks)
+        if all(search.structure.braces[index].stiffness == stiffness for index in search.braces):
+            checks = study.shared(member_findings)[0].checks
+            return study.shared(buckling_of, None).alpha >= 1 and all(c.verdict == "pass" for c in checks)
+        study.progress(f"checking the members on braces of {stiffness:.3g}")
+        try:
+            lowest = buckle(analyse(search.structure.with_stiffness(search.braces, stiffness)))
+        except AnalysisError:
+            return False
+        runs = range(len(lowest.analysis.topology.runs))
+        return lowest.alpha >= 1 and members_hold(study.job, lowest.analysis, runs)
 
     if not (passes(provided) or passes(math.inf)):
         return None

@@ -1,0 +1,84 @@
+"""A roof's girder on the real stiffness of its purlins and bracing."""
+
+import pytest
+import tomli
+from pytest import approx
+from support import analyse, check, problems, sample, value
+
+ROOF = sample("roof/lattice-girder")
+STIFF = {key: {"A": "50000 cm2"} for key in ("bracing.chords", "bracing.diagonals", "purlins.section")}
+PLAIN = {"bracing.connection": None}
+TIE = {"on": "bottom_chord", "at": ["12 m"], "stiffness": "50 kN/m"}
+
+
+def alpha(job, overrides=None):
+    return value(analyse(job, overrides, "buckling"), "buckling.alpha_cr")
+
+
+def test_very_stiff_bracing_gives_the_truss_on_rigid_braces():
+    girder = {key: entry for key, entry in ROOF["girder"].items() if key not in ("count", "buckling_length")}
+    truss = {"kind": "truss", "steel": ROOF["steel"], "girder": girder | {"panels": 8}}
+    truss["braces"] = [{"at": "joints", "stiffness": "rigid"}]
+    only = ["buckling", "effective_length"]
+    roof, alone = analyse(ROOF, STIFF | PLAIN, only), analyse(truss, only=only)
+    assert value(roof, "buckling.alpha_cr") == approx(value(alone, "buckling.alpha_cr"), rel=2e-3)
+    lengths = [value(each, "effective_length.about_z")["top_chord"] for each in (roof, alone)]
+    assert lengths[0] == approx(lengths[1], rel=2e-3)
+
+
+def test_soft_bracing_gives_one_long_half_wave():
+    soft = {"bracing.diagonals": {"A": "0.5 mm2"}} | PLAIN
+    result = analyse(ROOF, soft, ["buckling", "effective_length"])
+    assert value(result, "buckling.mode") == "top_chord: flexural about z, 1 half-wave"
+    assert value(result, "effective_length.about_z")["top_chord"] > 12
+    assert result.verdict == "fail"
+
+
+def test_the_girders_share_the_bracing():
+    """Twice the girders on twice the diagonals, with all else rigid."""
+    five, ten = ({"girder.count": m, "bracing.diagonals": {"A": f"{m / 5} cm2"}} for m in (5, 10))
+    assert alpha(ROOF, STIFF | PLAIN | ten) == approx(alpha(ROOF, STIFF | PLAIN | five), rel=1e-3)
+
+
+def test_it_says_how_much_stiffer_the_bracing_must_be():
+    """Though a vertical buckles first. Stiffening everything alike by that ratio must just do."""
+
+    def on(times):
+        areas = {"bracing.chords": 50, "bracing.diagonals": 1, "purlins.section": 25}
+        sections = {key: {"A": f"{times * area} cm2"} for key, area in areas.items()}
+        return analyse(ROOF, sections | PLAIN | {"girder.buckling_length": "3 m"}, "assumed_length")
+
+    first = on(1)
+    assert check(first, "chord.length").verdict == "fail"
+    ratio = value(first, "assumed_length.stiffness_ratio")
+    assert [value(on(share * ratio), "assumed_length.stiff_enough") for share in (0.97, 1.001)] == [
+        False,
+        True,
+    ]
+
+
+@pytest.mark.parametrize(("chosen", "key"), [({}, "bracing"), ({"braces": [0]}, "braces[0].stiffness")])
+def test_braces_are_counted_as_typed(chosen, key):
+    job = sample("roof/solid-web") | {"braces": [TIE], "threshold": chosen | {"required": True}}
+    result = analyse(job, only="threshold")
+    assert check(result, "brace.stiffness").key == key
+    assert (value(result, "threshold.provided") == 50) == bool(chosen)
+
+
+def test_a_snippet_for_a_solid_girder_pastes_back():
+    job = sample("roof/solid-web")
+    result = analyse(job | {"placement": {"count": 1, "stiffness": "500 kN/m"}}, only="placement")
+    pasted = job | tomli.loads(value(result, "placement.toml"))
+    assert alpha(pasted) == approx(value(result, "placement.alpha_cr"), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("change", "key"),
+    [
+        ({"girder.panels": 6}, "girder.panels"),
+        ({"girder.verticals": None}, "girder.verticals"),
+        ({"braces": [TIE], "threshold.braces": [1]}, "threshold.braces"),
+    ],
+)
+def test_wrong_input(change, key):
+    assert key in problems(ROOF, change)
