@@ -70,6 +70,11 @@ def build_whole_roof(job: FullRoofJob, roof: Roof, wind: list[float], side: int)
     return WholeRoof(structure, lines, prefixes[-m:])
 
 
+def family_of(member: str) -> str:
+    """The same for a member of every girder, for all purlins, and for all diagonals of the bracing."""
+    return member.partition(".")[2] or member.partition("_")[0]
+
+
 def _free(structure: Structure, nodes: list[int], axis: str) -> None:
     structure.braces = [
         brace

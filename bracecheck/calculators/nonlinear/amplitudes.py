@@ -15,11 +15,16 @@ from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.buckling import Buckling
+from bracecheck.fe.element import Parts
 from bracecheck.fe.energy import character_of
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.sections.section import Section
 
 Axis = Literal["y", "z"]
+# 5.3.2(11) gives a stocky member no imperfection, but none is straighter than this.
+_OUT_OF_STRAIGHT = 1e-3
+# It scales by curvature, and so without bound where a member tips over on a spring and stays straight.
+_MOST_CROOKED = 1 / 40
 
 
 def curve_of(job: StructureJob, section: Section, axis: Axis) -> str:
@@ -51,15 +56,23 @@ def mode_scale(job: StructureJob, lowest: Buckling) -> tuple[float, str]:
     character = character_of(analysis, mode)
     bars = analysis.topology.runs[character.run]
     elements = analysis.mesh.elements_of(bars)
-    local = np.abs(analysis.mesh.local(mode)[elements])
+    signed = analysis.mesh.local(mode)[elements]
+    local = np.abs(signed)
     axis: Axis = "y" if local[:, [2, 9]].max() > local[:, [1, 8]].max() else "z"
+    run_length, stocky = float(analysis.topology.run_lengths[character.run]), False
     if character.kind not in ("torsional", "lateral-torsional"):
         with suppress(OutOfScope):
-            return _by_curvature(job, lowest, elements, axis), "EN 1993-1-1 5.3.2(11)"
+            scale = _by_curvature(job, lowest, elements, axis)
+            across = np.ptp(signed[:, [2, 9] if axis == "y" else [1, 8]])
+            if 0 < scale * across < _MOST_CROOKED * run_length:
+                return scale, "EN 1993-1-1 5.3.2(11)"
+            stocky = not scale
     # Otherwise the edge of the section gets the bow of a member as long as one half-wave.
     radius = np.sqrt(analysis.mesh.properties.i0_squared[elements, None])
     movement = (np.hypot(local[:, [1, 8]], local[:, [2, 9]]) + radius * local[:, [3, 10]]).max()
-    length = float(analysis.topology.run_lengths[character.run]) / character.half_waves
+    length = run_length / character.half_waves
+    if stocky:
+        return _OUT_OF_STRAIGHT * length / movement, "L/1000, since λ̄ ≤ 0.2"
     size = bow(job, analysis.structure.bars[bars[0]].section, axis, length)
     if character.kind == "lateral-torsional" and not (analysis.forces.N[elements] > 0).any():
         return code.LTB_SHARE * size / (
@@ -71,8 +84,10 @@ def mode_scale(job: StructureJob, lowest: Buckling) -> tuple[float, str]:
 def _by_curvature(job: StructureJob, lowest: Buckling, elements: np.ndarray, axis: Axis) -> float:
     """The critical section is where the mode's moment takes most of the resistance."""
     analysis, gamma = lowest.analysis, job.code.factors.gamma_M1
-    bending = analysis.forces_from(lowest.modes[:, 0], loaded=False)
-    moments = np.abs(bending.My if axis == "y" else bending.Mz)[elements].max(1)
+    # With the axial force's share, an element's end moments are right even on a coarse mesh.
+    stiffness = analysis.element_stiffness - lowest.alpha * analysis.element_geometric(Parts(bending=0.0))
+    ends = (stiffness[elements] @ analysis.mesh.local(lowest.modes[:, 0])[elements, :, None])[:, :, 0]
+    moments = np.abs(ends[:, [4, 11] if axis == "y" else [5, 12]]).max(1)
     sections = [analysis.structure.bars[bar].section for bar in analysis.mesh.bar[elements]]
     resistances = {section: _resistances(job, section, axis) for section in set(sections)}
     N_Rk, M_Rk = np.array([resistances[section] for section in sections]).T

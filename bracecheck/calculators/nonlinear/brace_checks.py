@@ -42,13 +42,20 @@ def forces_at_points(loaded: Loaded) -> list[float]:
     return [force for brace, forces in own for force in ([peak(forces)] if brace.extent else forces.tolist())]
 
 
-def describe_braces(found: Findings, states: Sequence[Loaded]) -> None:
-    """The forces are those of the imperfection that loads any brace most."""
+def describe_braces(found: Findings, states: Sequence[Loaded], one_girder: bool) -> None:
+    """The forces are those of the imperfection that loads any brace most; in a roof, on one girder."""
     by_state = np.array([forces_at_points(state) for state in states])
     sizes = np.abs(by_state).max(1, initial=0.0)
     worst = int(np.argmax(sizes >= sizes.max() * (1 - 1e-4)))
-    analysis, forces = states[worst].trial.lowest.analysis, by_state[worst].tolist()
+    analysis = states[worst].trial.lowest.analysis
     points = brace_points(analysis.structure)
+    if one_girder and points:
+        girders = np.array(
+            [str(analysis.structure.braces[index].member).partition(".")[0] for index, _ in points]
+        )
+        kept = np.flatnonzero(girders == girders[np.abs(by_state[worst]).argmax()])
+        points, by_state = [points[row] for row in kept], by_state[:, kept]
+    forces, envelope = by_state[worst].tolist(), np.abs(by_state).max(0).tolist()
     braces = [analysis.structure.braces[index] for index, _ in points]
     units = [force_unit(brace) for brace in braces]
     for unit, name in _RESULTS.items():
@@ -60,25 +67,32 @@ def describe_braces(found: Findings, states: Sequence[Loaded]) -> None:
         _rules(analysis, brace) if unit == "kN" else (None, None)
         for brace, unit in zip(braces, units, strict=True)
     ]
-    shares = [abs(force) / N if N else None for force, (N, _) in zip(forces, rules, strict=True)]
+    shares = [force / N if N else None for force, (N, _) in zip(envelope, rules, strict=True)]
     one_percent, by_code = [N and N / 100 for N, _ in rules], [force for _, force in rules]
     found.values |= {
         "brace_imperfection": Value(states[worst].trial.name),
+        "brace_envelope": Value(
+            [force if own == "kN" else None for force, own in zip(envelope, units, strict=True)], "kN"
+        ),
         "brace_shares": Value(shares),
         "one_percent_rule": Value(one_percent, "kN"),
         "bracing_rule": Value(by_code, "kN"),
     }
     if not points:
         return
-    shown = sorted(np.argsort(-np.abs(by_state[worst]), kind="stable")[:_MOST_ROWS].tolist())
+    shown = sorted(np.argsort(-np.array(envelope), kind="stable")[:_MOST_ROWS].tolist())
     columns = [
         Column("Brace", [brace_place(analysis.structure, *points[row]) for row in shown]),
         Column("Force", [forces[row] for row in shown]),
+        Column("Any shape", [envelope[row] for row in shown]),
         Column("Unit", [units[row] for row in shown]),
-        Column("% of N", [None if (share := shares[row]) is None else 100 * share for row in shown]),
-        Column("1% rule", [one_percent[row] for row in shown], "kN"),
-        Column("5.3.3", [by_code[row] for row in shown], "kN"),
     ]
+    if any(by_code):
+        columns += [
+            Column("% of N", [None if (share := shares[row]) is None else 100 * share for row in shown]),
+            Column("1% rule", [one_percent[row] for row in shown], "kN"),
+            Column("5.3.3", [by_code[row] for row in shown], "kN"),
+        ]
     found.listings.append(Listing(f"Second-order brace forces ({states[worst].trial.name})", columns))
     numbers = [float(n) for n, unit in enumerate(units, 1) if unit == "kN"]
     if numbers:

@@ -24,6 +24,7 @@ class Loaded(NamedTuple):
     forces: Forces
     bimoments: Array
     braces: list[Array]
+    has_snapped: bool
 
 
 class Unstable(NamedTuple):
@@ -70,7 +71,8 @@ def _follow(study: Study, trial: Trial) -> Loaded | Unstable:
         equilibrium.points,
         shifts,
         *member_forces(equilibrium, point),
-        brace_forces(equilibrium, point),
+        brace_forces(equilibrium.mesh, point.state.displacements, point.response.unbalanced),
+        path.has_snapped,
     )
 
 

@@ -1,5 +1,7 @@
 """Brace forces, displacements and section checks of the imperfect structure under the design load."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from bracecheck.calculators.findings import Findings, greatest
@@ -43,12 +45,20 @@ def _fail(found: Findings, state: Unstable) -> None:
 
 def _describe(found: Findings, study: Study, states: list[Loaded]) -> None:
     job = study.job
+    alike: Callable[[str], str] = str
+    if job.kind == "roof":
+        from bracecheck.structures.whole_roof import family_of as alike
+    if any(state.has_snapped for state in states):
+        found.warnings.append(
+            "The structure buckles within the slack of its braces, which then stop it. "
+            "The forces leave out that impact."
+        )
     checks = (each for state in states for each in section_checks(found, job, state))
     found.checks += [
-        check for _, check in greatest(checks, lambda each: each[1].utilisation, lambda each: each[0])
+        check for _, check in greatest(checks, lambda each: each[1].utilisation, lambda each: alike(each[0]))
     ]
     found.checks += strength_checks(found, job, states)
-    describe_braces(found, states)
+    describe_braces(found, states, one_girder=job.kind == "roof")
     (moved,) = greatest(states, lambda state: round(float(np.linalg.norm(state.shifts, axis=1).max()), 7))
     structure, sizes = moved.trial.lowest.analysis.structure, np.linalg.norm(moved.shifts, axis=1)
     displacements = {name: moved.shifts[node] for node, name in structure.names.items()}

@@ -14,6 +14,7 @@ from bracecheck.codes.en1993_1_1.cross_section import (
     station_check,
     station_utilisation,
 )
+from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.en1993_1_2.beam_column import heated_cross_section
 from bracecheck.fe.element import Forces
 from bracecheck.fe.structure import Bar
@@ -22,6 +23,8 @@ from bracecheck.jobs.studies import StructureJob
 from bracecheck.results import Check, Step
 from bracecheck.sections.shapes import Channel, IShape
 from bracecheck.structures.heat import heat_of
+
+_WHAT = "The sections under second-order forces"
 
 
 def section_checks(found: Findings, job: StructureJob, loaded: Loaded) -> Iterator[tuple[str, Check]]:
@@ -33,9 +36,9 @@ def section_checks(found: Findings, job: StructureJob, loaded: Loaded) -> Iterat
             parts.setdefault((bar.member, bar.section, bar.temperature), []).append(index)
     for bars in parts.values():
         bar = mesh.structure.bars[bars[0]]
-        with found.attempt("The sections under second-order forces"):
+        with found.attempt(_WHAT):
             section = _cross_section(job, bar)
-            worst = max(stations_along(mesh, forces, bars), key=partial(station_utilisation, section))
+            worst = _worst(found, section, stations_along(mesh, forces, bars))
             use = station_check(section, worst)
             found.assumptions += use.assumptions
             where = f"{'' if bar.member == 'member' else bar.member} at {worst.x:.4g} m".strip()
@@ -46,6 +49,15 @@ def section_checks(found: Findings, job: StructureJob, loaded: Loaded) -> Iterat
                     "member.section", "Section", use.value, 1.0, "", use.reference, where, working, bar.key
                 ),
             )
+
+
+def _worst(found: Findings, section: CrossSection, stations: list[Station]) -> Station:
+    """A force that cannot be checked is skipped and left out, so that it hides no other failure."""
+    for unknown in ("T", "Vy Vz", "Mz", "My"):
+        with found.attempt(_WHAT):
+            return max(stations, key=partial(station_utilisation, section))
+        stations = [station._replace(**dict.fromkeys(unknown.split(), 0.0)) for station in stations]
+    return max(stations, key=partial(station_utilisation, section))
 
 
 def _cross_section(job: StructureJob, bar: Bar) -> CrossSection:

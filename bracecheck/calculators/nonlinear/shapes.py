@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bracecheck.calculators.nonlinear import amplitudes
+from bracecheck.calculators.nonlinear.brace_shapes import provocations
 from bracecheck.codes.en1993_1_1.bracing import initial_bow
 from bracecheck.codes.en1993_1_1.imperfections import sway_angle
 from bracecheck.fe.arrays import Array
@@ -19,6 +20,7 @@ from bracecheck.fe.nonlinear.imperfection import (
     like_mode,
     perfect,
     straight_between,
+    twisted,
 )
 from bracecheck.fe.structure import AXES
 from bracecheck.jobs.studies import StructureJob, named
@@ -43,7 +45,10 @@ def curve(kind: str, amplitude: float, extent: tuple[float, float], half_waves: 
         s = (x - start) / length
         return 4 * amplitude * s * (1 - s), 4 * amplitude * (1 - 2 * s) / length
 
-    return sine if kind == "sine" else parabola
+    def lean(x: Array) -> tuple[Array, Array]:
+        return amplitude * (x - start) / length, np.full_like(x, amplitude / length)
+
+    return {"sine": sine, "parabola": parabola, "lean": lean}[kind]
 
 
 class Shapes:
@@ -61,26 +66,51 @@ class Shapes:
             found = []
         else:
             found = list(
-                self._mode() if shape == "mode" else self._sway() if shape == "sway" else self._bow(shape)
+                self.mode() if shape == "mode" else self._sway() if shape == "sway" else self._bow(shape)
             )
         return found or [Shape("none", perfect(self.mesh), 0.0, False)]
 
     def _of_the_code(self) -> Iterator[Shape]:
-        """A mode that leaves stiff braces at rest gives them no force, so braced members get a bow too."""
-        if self.job.kind == "frame":
+        kind, mesh = self.job.kind, self.mesh
+        if kind == "frame":
             yield from self._sway()
         elif self.girders and self.job.is_braced:
             yield from self._bow("parabola")
         else:
-            lateral = (
-                b for b in self.structure.braces if b.entry is not None and b.type == "lateral" and b.member
-            )
-            for member, direction in dict.fromkeys((brace.member, brace.direction) for brace in lateral):
-                yield from self._bow_of("parabola", str(member), np.array(direction), of_bracing=True)
-        if self.job.kind != "roof":
-            yield from self._mode()
+            yield from self._for_braces()
+        if kind != "roof" or self.job.analysis.ultimate:
+            yield from self.mode()
+        if kind == "model" and (self.lowest.analysis.forces.N[np.abs(mesh.frames[:, 0, 2]) > 0.9] > 0).any():
+            for axis in "x" if self.structure.plane else "xy":
+                yield from (shape._replace(name=f"sway along {axis}") for shape in self._sway(axis))
 
-    def _mode(self) -> Iterator[Shape]:
+    def _for_braces(self) -> Iterator[Shape]:
+        for kind, member, direction in provocations(self.lowest.analysis):
+            start, end = extent = self.structure.extent_of(member)
+            if kind == "bow":
+                yield from self._bow_of("parabola", member, np.array(direction), of_bracing=True)
+            elif kind != "twist":
+                size = (end - start) * sway_angle(end - start, 1)
+                line = curve("lean", size, extent if kind == "lean_end" else (end, start))
+                shape = bowed(self.mesh, {member: line}, np.array(direction), smooth=False)
+                yield Shape(
+                    self._name("sway", member, np.array(direction)),
+                    shape,
+                    size,
+                    True,
+                    _source(None, "5.3.2(3)"),
+                )
+            elif radius := self.mesh.bar_properties.i0_squared[self.structure.bars_of(member)].max() ** 0.5:
+                size = initial_bow(end - start, 1)  # of one edge against the other
+                shape = twisted(self.mesh, member, curve("parabola", size / (2 * radius), extent))
+                yield Shape(self._name("twist", member), shape, size, True, _source(None, "5.3.3"))
+
+    def _name(self, kind: str, member: str, direction: Array | None = None) -> str:
+        name = kind if len(self.structure.members) == 1 else f"{kind} of {member}"
+        axis = "y" if direction is None or self.structure.plane else "xyz"[np.abs(direction).argmax()]
+        return name if axis == "y" else f"{name} along {axis}"
+
+    def mode(self, name: str = "buckling mode") -> Iterator[Shape]:
         if math.isinf(self.lowest.alpha):
             return
         unit = like_mode(self.mesh, self.lowest.modes[:, 0])
@@ -91,13 +121,11 @@ class Shapes:
             scale, source = amplitudes.mode_scale(self.job, self.lowest)
         else:
             scale, source = self.settings.amplitude / size, "the job"
-        yield Shape(
-            "buckling mode", unit.times(scale * (-1 if largest < 0 else 1)), abs(scale) * size, True, source
-        )
+        yield Shape(name, unit.times(scale * (-1 if largest < 0 else 1)), abs(scale) * size, True, source)
 
-    def _sway(self) -> Iterator[Shape]:
+    def _sway(self, axis: str = "x") -> Iterator[Shape]:
         given, heights = self.settings.amplitude, self.mesh.topology.points[:, 2]
-        direction = AXES[self.settings.direction or "x"]
+        direction = AXES[self.settings.direction or axis]
         if self.structure.is_straight:  # a lone member leans about its first end
             heights, direction = (
                 self.mesh.topology.points[:, 0],
@@ -148,9 +176,8 @@ class Shapes:
             )
         straight = kind == "parabola" and self.structure.roles.get(member) == "chord"
         shape = bowed(self.mesh, {member: curve(kind, size, extent, waves)}, direction, smooth=not straight)
-        name = kind if len(self.structure.members) == 1 else f"{kind} of {member}"
         source = _source(self.settings.amplitude, "5.3.3" if of_bracing else "Table 5.1")
-        yield Shape(name, shape, size, self.settings.amplitude is None, source)
+        yield Shape(self._name(kind, member, direction), shape, size, self.settings.amplitude is None, source)
 
     def _bow_of_girders(self, kind: str) -> Shape:
         """The code bows the chord that is in compression."""

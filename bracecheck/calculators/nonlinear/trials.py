@@ -4,21 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from bracecheck.calculators.nonlinear.meshes import meshed
+from bracecheck.calculators.nonlinear.modes import further_modes, in_one_plane
 from bracecheck.calculators.nonlinear.shapes import Shape, Shapes
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.shared import structure_of
-from bracecheck.fe.buckling import Buckling, buckle
-from bracecheck.fe.meshing import analyse
-from bracecheck.fe.structure import Structure
-
-# Small structures get more elements, which large rotations and plastic hinges need and which cost little.
-_ELEMENTS, _PLASTIC_ELEMENTS = 64, 200
+from bracecheck.fe.buckling import Buckling
+from bracecheck.jobs.studies import StructureJob
 
 
 class Trial(NamedTuple):
     shape: Shape
     lowest: Buckling
-    """Of the perfect structure, on the mesh of the shape."""
+    """Of the perfect structure, on the mesh of the shape. A further mode has its own."""
     side: int
 
     @property
@@ -28,40 +26,30 @@ class Trial(NamedTuple):
 
 def trials_of(study: Study) -> list[Trial]:
     """Raises OutOfScope for a roof that cannot be built in space."""
-    if study.job.kind != "roof":
-        lowest = _meshed(study, study.shared(structure_of))
-        shapes = Shapes(study.job, lowest, [""] if study.job.kind == "truss" else []).all()
-        trials = [Trial(shape, lowest, 1) for shape in shapes]
-        return trials + [
-            _reversed(shape, lowest) for shape in shapes if shape.either_side and _sides_differ(shape, lowest)
-        ]
+    job = study.job
+    if job.kind != "roof":
+        lowest = in_one_plane(meshed(job, study.shared(structure_of)))
+        trials = _one_way(job, lowest, [""] if job.kind == "truss" else [])
+        return trials + [_reversed(trial) for trial in trials if _sides_differ(trial.shape, trial.lowest)]
     from bracecheck.calculators.roof.in_space import whole_roof_of
 
-    trials = []
-    for side in (1, -1):
-        roof = study.shared(whole_roof_of, side)
-        lowest = _meshed(study, roof.structure)
-        (shape,) = Shapes(study.job, lowest, roof.bowed).all()
-        # A bow that the job gives keeps its side, and only the wind turns.
-        trials.append(
-            _reversed(shape, lowest) if side < 0 and shape.either_side else Trial(shape, lowest, side)
-        )
+    along, against = (study.shared(whole_roof_of, side) for side in (1, -1))
+    # A bow that the job gives keeps its side, and only the wind turns.
+    return _one_way(job, meshed(job, along.structure), along.bowed) + [
+        _reversed(trial) if trial.shape.either_side else trial._replace(side=-1)
+        for trial in _one_way(job, meshed(job, against.structure), against.bowed)
+    ]
+
+
+def _one_way(job: StructureJob, lowest: Buckling, girders: list[str]) -> list[Trial]:
+    trials = [Trial(shape, lowest, 1) for shape in Shapes(job, lowest, girders).all()]
+    for name, mode in further_modes(job, lowest) if job.imperfection.shape is None else ():
+        trials += [Trial(shape, mode, 1) for shape in Shapes(job, mode, girders).mode(name)]
     return trials
 
 
-def _meshed(study: Study, structure: Structure) -> Buckling:
-    bars = sum(not bar.axial_only for bar in structure.bars) or 1
-    per_bar = 2
-    if study.job.analysis.ultimate == "plastic":
-        per_bar = 2 * int(np.clip(_PLASTIC_ELEMENTS // bars // 2, 2, 16))
-    per_run = (
-        2 * int(np.clip(_ELEMENTS // len(structure.members) // 2, 1, 8)) * study.job.imperfection.half_waves
-    )
-    analysis = analyse(structure, per_run, per_bar)
-    return buckle(analysis)
-
-
-def _reversed(shape: Shape, lowest: Buckling) -> Trial:
+def _reversed(trial: Trial) -> Trial:
+    shape, lowest, _ = trial
     return Trial(
         shape._replace(imperfection=shape.imperfection.times(-1), amplitude=-shape.amplitude), lowest, -1
     )
@@ -71,7 +59,7 @@ def _sides_differ(shape: Shape, lowest: Buckling) -> bool:
     """Not for a shape along Y of a structure that is its own mirror image in the XZ plane."""
     analysis, shifts = lowest.analysis, np.abs(shape.imperfection.shifts)
     structure, mesh = analysis.structure, analysis.mesh
-    if not shape.amplitude:
+    if not (shape.amplitude and shape.either_side):
         return False
     return bool(
         shifts[:, [0, 2]].max() > 1e-6 * abs(shape.amplitude)

@@ -6,14 +6,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.nonlinear.beyond_fibres import check_local_buckling, strengths_of
+from bracecheck.calculators.nonlinear.meshes import yield_estimate
 from bracecheck.calculators.nonlinear.trials import Trial, trials_of
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.shared import brace_points
-from bracecheck.codes.en1993_1_1.bending_class import combined_class
-from bracecheck.codes.en1993_1_1.classification import epsilon
-from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.working import OutOfScope
-from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium
 from bracecheck.fe.nonlinear.limit import MOVEMENT_LIMIT, STRAIN_LIMIT, Limit, limit_load
 from bracecheck.fe.structure import Bar, Brace
@@ -24,6 +22,7 @@ from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
 _ENDS = {
     "instability": "a limit point or a bifurcation",
     "strain": f"a strain of {STRAIN_LIMIT:.0%}, with no peak",
+    "shear": "a section's resistance to shear or torque",
     "movement": f"a movement of {MOVEMENT_LIMIT:.0%} of the structure's size, with no peak",
 }
 _FINE = 1e-5
@@ -38,15 +37,15 @@ def run(study: Study) -> Outcome:
             limits, key=lambda pair: _carried(study.job, pair[1]) * (1 + 1e-4 * (pair[0].side < 0))
         )
         _describe(found, study.job, trial, limit)
-        _check_local_buckling(found, study.job, limits)
+        check_local_buckling(found, study.job, limits)
         if study.job.analysis.limit_sensitivity:
             _add_sensitivity(found, study, trial)
     return found.outcome()
 
 
-def _law(job: StructureJob, bar: Bar) -> steel_laws.Curve:
+def _law(job: StructureJob, bar: Bar) -> steel_laws.Curve | None:
     if not bar.key:  # a link of the model's own
-        return steel_laws.elastic_plastic(bar.E)
+        return None
     steel = job.steel.of(bar.section)
     if bar.section.shape is None and not bar.axial_only:
         raise OutOfScope(f"fibres need a shape, so give {bar.key} as a profile or by its dimensions")
@@ -65,20 +64,16 @@ def _limit(study: Study, trial: Trial, added: Sequence[Brace] = (), tolerance: f
     bars = analysis.structure.bars
     if any(bar.temperature is not None for bar in bars):
         raise OutOfScope("the stress-strain curves are those of cold steel; remove analysis.ultimate")
-    laws = [_law(job, bar) for bar in bars] if job.analysis.ultimate == "plastic" else None
-    yield_strains = [job.steel.of(bar.section).fy / bar.E if bar.key else 1.0 for bar in bars]
+    laws = [_law(job, bar) for bar in bars] if job.analysis.ultimate == "plastic" else []
     equilibrium = Equilibrium(analysis, trial.shape.imperfection, laws, added)
-    first_step = 0.3 * min(trial.lowest.alpha, _yield_estimate(analysis, yield_strains))
-    return limit_load(equilibrium, yield_strains, first_step, study.progress, tolerance)
-
-
-def _yield_estimate(analysis: Analysis, yield_strains: list[float]) -> float:
-    """Roughly, from the first-order forces."""
-    p, forces = analysis.mesh.properties, analysis.forces
-    strains = np.abs(forces.N).max(1) / p.EA
-    for moments, EI in ((forces.My, p.EIy), (forces.Mz, p.EIz), (forces.T, p.GIt)):
-        strains += 1.5 * np.abs(moments).max(1) / np.sqrt(p.EA * np.maximum(EI, 1e-30))
-    return float(1 / max((strains / np.array(yield_strains)[analysis.mesh.bar]).max(), 1e-12))
+    first_step = 0.4 * min(trial.lowest.alpha, yield_estimate(job, analysis))
+    return limit_load(
+        equilibrium,
+        strengths_of(job, analysis.structure),
+        first_step,
+        lambda factor: study.progress(f"ultimate load, {trial.name}: {factor:.3f} times the design load"),
+        tolerance,
+    )
 
 
 def _carried(job: StructureJob, limit: Limit) -> float:
@@ -90,6 +85,13 @@ def _carried(job: StructureJob, limit: Limit) -> float:
 def _describe(found: Findings, job: StructureJob, trial: Trial, limit: Limit) -> None:
     factor, first_yield = _carried(job, limit), float(limit.yields.min())
     end = _ENDS[limit.end] if factor == limit.factor else "first yield, with no peak"
+    if math.isinf(factor):
+        end = "nothing: no load strains the structure"
+    elif job.analysis.ultimate == "plastic" and limit.shear_use > 0.5:
+        found.warnings.append(
+            "At the limit load a section uses more than half its resistance to shear or torque. "
+            "The fibres leave out what that takes from the plastic moment."
+        )
     structure = trial.lowest.analysis.structure
     yielding = structure.bars[int(limit.yields.argmin())].member if math.isfinite(first_yield) else None
     found.values |= {
@@ -119,7 +121,7 @@ def _describe(found: Findings, job: StructureJob, trial: Trial, limit: Limit) ->
         Series("Load path", limit.movements, limit.factors),
         Series("γ_M1", [0.0, max(limit.movements)], [job.gamma_M1] * 2, "dashed"),
     ]
-    if first_yield <= limit.factor:
+    if math.isfinite(first_yield):
         series.append(
             Series(
                 "First yield",
@@ -132,51 +134,6 @@ def _describe(found: Findings, job: StructureJob, trial: Trial, limit: Limit) ->
     if job.analysis.ultimate == "plastic":
         found.assumptions.append(
             "Fibres yield under normal stress alone; residual stresses count only through the imperfection."
-        )
-
-
-def _check_local_buckling(found: Findings, job: StructureJob, limits: list[tuple[Trial, Limit]]) -> None:
-    """Beams know nothing of it, so class 3 counts only up to first yield, as an elastic analysis does."""
-    analysis = limits[0][0].lowest.analysis
-    mesh, forces, capped = analysis.mesh, analysis.forces, []
-    for index, bar in enumerate(analysis.structure.bars):
-        if not bar.key:
-            continue
-        elements, fy = mesh.elements_of([index]), job.steel.of(bar.section).fy
-        N, My, Mz = (
-            float(values[elements].max()) for values in (forces.N, np.abs(forces.My), np.abs(forces.Mz))
-        )
-        own_class = combined_class(
-            bar.section, fy, epsilon(fy), Station(N=max(N, 0.0), My=My, Mz=Mz), member=True
-        )
-        if own_class == 4:
-            found.skip(
-                "Local buckling in the ultimate analysis",
-                f"{bar.section.name} is class 4; use a stockier section",
-            )
-        if (
-            bar.section.shape is None
-            and not bar.axial_only
-            and not (bar.section.Wel_y and (bar.section.Wel_z or analysis.structure.plane))
-        ):
-            found.skip("First yield in bending", f"give Wel_y and Wel_z in {bar.key}")
-        if job.analysis.ultimate == "elastic" or (own_class or 3) >= 3:
-            capped.append((min(float(limit.yields[index]) for _, limit in limits), bar.member, bar.key))
-    factor, member, key = min(capped, default=(math.inf, "", ""))
-    if math.isfinite(factor):
-        where = "" if member == "member" else member
-        found.checks.append(
-            Check(
-                "first_yield",
-                "First yield against γ_M1",
-                job.gamma_M1,
-                factor,
-                "",
-                "EN 1993-1-1 6.2.1",
-                where,
-                (),
-                key,
-            )
         )
 
 

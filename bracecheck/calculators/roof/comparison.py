@@ -16,7 +16,10 @@ def run(study: Study) -> Outcome:
     unknown: Sequence[float | None] = [None] * len(x)
     ec3, refined = (forces or unknown for forces in by_model.values())
     ratios = [b / a if a and b is not None else None for a, b in zip(ec3, refined, strict=True)]
-    connections = _connections(study)
+    in_space, on_joints = _in_space(study)
+    connections = {
+        joint: max(force, on_joints.get(joint, 0.0)) for joint, force in _connections(study).items()
+    }
     values = {
         "positions": Value(x, "m"),
         "purlin_ratio": Value(ratios),
@@ -33,7 +36,7 @@ def run(study: Study) -> Outcome:
         Column("Refined", refined, "kN"),
         Column("Ratio", ratios),
     ]
-    if in_space := _in_space(study):
+    if in_space:
         settled["Second order"] = in_space
         columns.append(Column("Second order", in_space, "kN"))
     listings = [Listing(f"{title} (wind not included)", columns)]
@@ -47,12 +50,13 @@ def run(study: Study) -> Outcome:
     )
 
 
-def _in_space(study: Study) -> list[float] | None:
+def _in_space(study: Study) -> tuple[list[float], dict[str, float]]:
+    """The forces in the purlins and on the joints, where the whole roof gives any."""
     if not (study.job.has_structure and study.job.needs_second_order):
-        return None
-    from bracecheck.calculators.roof.in_space import stabilising_forces
+        return [], {}
+    from bracecheck.calculators.roof.in_space import for_comparison
 
-    return stabilising_forces(study)
+    return for_comparison(study) or ([], {})
 
 
 def _connections(study: Study) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """The whole roof in space, set beside the two formulas."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from bracecheck.calculators.roof.forces import downwind, roof_of
 from bracecheck.calculators.roof.purlin_checks import check_purlin
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.arrays import Array
+from bracecheck.fe.nonlinear.forces import brace_forces
 from bracecheck.fe.structure import AXES
 from bracecheck.jobs.roof_structure import FullRoofJob
 from bracecheck.results import Value
@@ -41,13 +43,25 @@ def _axial(state: Loaded, prefix: str) -> dict[str, float]:
 
 
 def purlin_forces(study: Study, state: Loaded) -> Array:
-    """What the girders put on the bracing at each purlin line: all that reaches it, less the wind."""
-    whole, mesh = study.shared(whole_roof_of, state.trial.side), state.trial.lowest.analysis.mesh
-    line_of = {node: line for girder in whole.lines[:2] for line, node in enumerate(girder)}
-    forces, points = (
-        -state.trial.side * np.array(downwind(study.shared(roof_of))),
-        state.points + state.shifts,
+    """What the bow adds at each purlin line, as the formulas give it: all less what the straight roof has.
+
+    Taking off only the wind would not do. The girders' own bending spreads the wind and resists the kinks
+    that their shortening puts in the bracing, and those forces have nothing to do with stability.
+    """
+    analysis = state.trial.lowest.analysis
+    u, whole = analysis.displacements, study.shared(whole_roof_of, state.trial.side)
+    reactions = brace_forces(analysis.mesh, u, analysis.loading.total - analysis.stiffness_with({}) @ u)
+    straight = state._replace(
+        points=analysis.mesh.points, shifts=0 * state.shifts, forces=analysis.forces, braces=reactions
     )
+    return _on_bracing(study.job, whole, state) - _on_bracing(study.job, whole, straight)
+
+
+def _on_bracing(job: FullRoofJob, whole: WholeRoof, state: Loaded) -> Array:
+    """All that reaches its diagonals and its supports, at each purlin line."""
+    mesh, points = state.trial.lowest.analysis.mesh, state.points + state.shifts
+    line_of = {node: line for girder in whole.lines[:2] for line, node in enumerate(girder)}
+    forces = np.zeros(len(whole.lines[0]))
     for index, bar in enumerate(whole.structure.bars):
         if bar.member.startswith("bracing_"):
             chord = points[bar.nodes[1]] - points[bar.nodes[0]]
@@ -58,19 +72,31 @@ def purlin_forces(study: Study, state: Loaded) -> Array:
         if brace.entry is None and brace.type == "lateral" and brace.direction == AXES["y"]:
             x, y, z = whole.structure.points[brace.nodes[0]]
             for end, eave in zip((0, -1), eaves, strict=True):
-                if (x, y) == eave[:2] and (z == eave[2] or not study.job.girder.is_lattice):
+                if (x, y) == eave[:2] and (z == eave[2] or not job.girder.is_lattice):
                     forces[end] += reaction[0]
     return forces
 
 
-def stabilising_forces(study: Study) -> list[float] | None:
-    """For the bow that points with the wind. None where the second-order analysis gave no forces."""
+class Comparable(NamedTuple):
+    purlin_forces: list[float]
+    """For the bow that points with the wind."""
+    connections: dict[str, float]
+
+
+def for_comparison(study: Study) -> Comparable | None:
+    """None where the second-order analysis gave no forces."""
     try:
         states = study.shared(at_design_load)
     except OutOfScope:
         return None
     loaded = [state for state in states if isinstance(state, Loaded)]
-    return purlin_forces(study, loaded[0]).tolist() if len(loaded) == len(states) else None
+    if len(loaded) < len(states):
+        return None
+    connections = {
+        joint: max(abs(force) for state in loaded for force in _axial(state, prefix).values())
+        for joint, prefix in (("purlin_end", "purlin_"), ("diagonal_end", "bracing_"))
+    }
+    return Comparable(purlin_forces(study, loaded[0]).tolist(), connections)
 
 
 def describe_roof(found: Findings, study: Study, states: Sequence[Loaded]) -> None:

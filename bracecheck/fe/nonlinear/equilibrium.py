@@ -9,14 +9,16 @@ from scipy import sparse
 
 from bracecheck.fe import element, restraints
 from bracecheck.fe.analysis import Analysis
-from bracecheck.fe.arrays import Array, Sparse
+from bracecheck.fe.arrays import Array
 from bracecheck.fe.mesh import NONE
 from bracecheck.fe.nonlinear.corotation import Corotation
 from bracecheck.fe.nonlinear.imperfection import Imperfection
 from bracecheck.fe.nonlinear.material import History, Law, Material
 from bracecheck.fe.nonlinear.rotations import exponential
 from bracecheck.fe.nonlinear.strains import Strains
+from bracecheck.fe.nonlinear.tangent import Pattern
 from bracecheck.fe.structure import Brace
+from bracecheck.fe.tipping import tipping
 
 
 class State(NamedTuple):
@@ -33,8 +35,8 @@ class Response(NamedTuple):
     """On all freedoms: at the held ones, what the supports take."""
     loads: Array
     """How that grows with the load factor."""
-    tangent: Sparse
-    """On the free ones."""
+    tangent: Array
+    """Its values in the equilibrium's `pattern`."""
     history: History
     deformations: Array
     strains: Array
@@ -59,7 +61,7 @@ class Equilibrium:
         self,
         analysis: Analysis,
         shape: Imperfection,
-        laws: Sequence[Law] | None = None,
+        laws: Sequence[Law | None] = (),
         added: Sequence[Brace] = (),
     ) -> None:
         self.analysis, self.mesh, mesh = analysis, analysis.mesh, analysis.mesh
@@ -71,19 +73,20 @@ class Equilibrium:
         self.reduce = self.basis.T.tocsr()
         self._set_springs([*analysis.structure.braces, *added])
         self._set_loads()
+        self._tipping = self._tipping_matrix()
         self._set_pattern()
 
     def _set_springs(self, braces: Sequence[Brace]) -> None:
-        elastic = [(b, restraints.spring_rows(self.mesh, b)) for b in braces if 0 <= b.stiffness < math.inf]
-        self._nonlinear = [(brace, rows) for brace, rows in elastic if not brace.is_linear]
-        self._springs = sparse.csr_matrix((self.mesh.size,) * 2)
+        elastic = [(b, restraints.spring_rows(self.mesh, b)) for b in braces if not b.is_rigid]
+        self.nonlinear_springs = [(brace, rows) for brace, rows in elastic if not brace.is_linear]
+        self._springs = sparse.coo_matrix((self.mesh.size,) * 2)
         if linear := [math.sqrt(brace.stiffness) * rows for brace, rows in elastic if brace.is_linear]:
             rows = sparse.vstack(linear, format="csr")
-            self._springs = (rows.T @ rows).tocsr()
+            self._springs = (rows.T @ rows).tocoo()
 
     def _set_loads(self) -> None:
         """Line loads put their forces on the nodes, and their moments on the elements' own deformations."""
-        mesh, loading, p = self.mesh, self.analysis.loading, self.mesh.properties
+        mesh, loading = self.mesh, self.analysis.loading
         self.on_elements = (loading.on_elements[:, None] @ self.strains.maps)[:, 0] * ~mesh.axial_only[
             :, None
         ]
@@ -91,21 +94,35 @@ class Equilibrium:
         self._on_nodes = loading.on_nodes.copy()
         halves = (loading.line[:, None] @ mesh.frames) * mesh.lengths[:, None, None] / 2
         np.add.at(self._on_nodes, 6 * mesh.nodes[:, :, None] + np.arange(3), halves)
-        self._tipping = loading.geometric(1.0)
+
+    def _tipping_matrix(self) -> sparse.coo_matrix:
+        """Loads and braces at a height tip the section. The braces do so by their first-order forces."""
+        analysis, mesh, loading, p = self.analysis, self.mesh, self.analysis.loading, self.mesh.properties
+        braces = analysis.tipping_forces(analysis.displacements, loading.total)
+        parts = [loading.geometric(1.0), *(tipping(mesh, brace, forces) for brace, forces in braces)]
         heights = loading.line_height + loading.line[:, 1] * p.ys + loading.line[:, 2] * p.zs
         if heights.any():
             nothing = np.zeros((len(heights), 3))
             forces = element.Forces(nothing, nothing, nothing, nothing, nothing, nothing, heights)
-            of_lines = mesh.assemble(element.geometric_stiffness(p, mesh.lengths, forces, element.Parts()))
-            self._tipping = of_lines if self._tipping is None else self._tipping + of_lines
+            parts.append(mesh.assemble(element.geometric_stiffness(p, mesh.lengths, forces, element.Parts())))
+        return sum((part for part in parts if part is not None), sparse.coo_matrix((mesh.size,) * 2)).tocoo()
 
     def _set_pattern(self) -> None:
-        freedoms, size = self.corotation.freedoms, self.mesh.size
-        self._present = freedoms != NONE
-        self._entries = np.flatnonzero(self._present[:, :, None] & self._present[:, None, :])
-        keys = (freedoms[:, :, None] * size + freedoms[:, None, :]).ravel()[self._entries]
-        unique, self._slots = np.unique(keys, return_inverse=True)
-        self._columns, self._starts = unique % size, np.searchsorted(unique, size * np.arange(size + 1))
+        """In the order in which `respond` lists the entries."""
+        freedoms = self.corotation.freedoms
+        self._present = np.flatnonzero(freedoms != NONE)
+        self._freedoms = freedoms.ravel()[self._present]
+        rows, columns = np.broadcast_arrays(freedoms[:, :, None], freedoms[:, None, :])
+        self._entries = np.flatnonzero((rows != NONE) & (columns != NONE))
+        places = [(rows.ravel()[self._entries], columns.ravel()[self._entries])]
+        places += [(matrix.row, matrix.col) for matrix in (self._springs, self._tipping)]
+        self._spring_products = []
+        for _, own in self.nonlinear_springs:
+            products = [(row.T @ row).tocoo() for row in own]
+            places += [(product.row, product.col) for product in products]
+            self._spring_products.append([product.data for product in products])
+        rows, columns = (np.concatenate(side) for side in zip(*places, strict=True))
+        self.pattern = Pattern(rows, columns, self.basis)
 
     def unloaded(self) -> State:
         rotations = np.tile(np.eye(3), (len(self.points), 1, 1))
@@ -129,18 +146,17 @@ class Equilibrium:
         derivative, tangents = self.corotation.to_global(placed, forces, stiffness)
 
         def gathered(own: Array) -> Array:
-            on_freedoms = (own[:, None] @ derivative)[:, 0]
-            return np.bincount(self.corotation.freedoms[self._present], on_freedoms[self._present], size)
+            return np.bincount(self._freedoms, (own[:, None] @ derivative).ravel()[self._present], size)
 
-        entries = np.bincount(self._slots, tangents.ravel()[self._entries])
-        tangent = sparse.csr_matrix((entries, self._columns, self._starts), (size, size)) + self._springs
-        applied, resisted = self._on_nodes, gathered(forces) + self._springs @ u
-        if self._tipping is not None:
-            applied, tangent = applied + self._tipping @ u, tangent - state.factor * self._tipping
-        for brace, rows in self._nonlinear:
-            force, rate = spring_law(brace, rows @ u)
-            resisted, tangent = resisted + rows.T @ force, tangent + rows.T @ sparse.diags(rate) @ rows
-        loads, reduced = applied + gathered(self.on_elements), self.reduce @ tangent @ self.basis
+        entries = [tangents.ravel()[self._entries], self._springs.data, -state.factor * self._tipping.data]
+        applied = self._on_nodes + self._tipping @ u if self._tipping.nnz else self._on_nodes
+        resisted = gathered(forces) + self._springs @ u if self._springs.nnz else gathered(forces)
+        for (brace, rows), products in zip(self.nonlinear_springs, self._spring_products, strict=True):
+            force, rates = spring_law(brace, rows @ u)
+            resisted += force @ rows
+            entries += [rate * product for rate, product in zip(rates, products, strict=True)]
+        loads = applied + gathered(self.on_elements) if self.on_elements.any() else applied
+        tangent = self.pattern.gathered(np.concatenate(entries))
         return Response(
-            state.factor * applied - resisted, loads, reduced.T, history, placed.deformations, strains, forces
+            state.factor * applied - resisted, loads, tangent, history, placed.deformations, strains, forces
         )

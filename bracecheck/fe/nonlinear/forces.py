@@ -7,9 +7,11 @@ from scipy.sparse.linalg import spsolve
 from bracecheck.fe import restraints
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.element import Forces
+from bracecheck.fe.mesh import Mesh
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium, spring_law
 from bracecheck.fe.nonlinear.path import Point
 from bracecheck.fe.nonlinear.strains import POINTS, TWIST, WARPING
+from bracecheck.fe.structure import Brace
 
 
 def member_forces(equilibrium: Equilibrium, point: Point) -> tuple[Forces, Array]:
@@ -37,18 +39,17 @@ def member_forces(equilibrium: Equilibrium, point: Point) -> tuple[Forces, Array
     return Forces(N, My, Mz, Vy, Vz, T, 0 * L), bimoments
 
 
-def brace_forces(equilibrium: Equilibrium, point: Point) -> list[Array]:
+def brace_forces(mesh: Mesh, u: Array, unbalanced: Array) -> list[Array]:
     """For each brace and support: the force at each of its nodes, or forces per length along it.
 
     A force is positive where the structure pushes the brace in its own direction.
     """
-    mesh, u = equilibrium.mesh, point.state.displacements
-    reactions, found = _reactions(equilibrium, point), []
+    reactions, found = _reactions(mesh, unbalanced), []
     for index, brace in enumerate(mesh.structure.braces):
         if brace.extent:
             elements = restraints.covered_elements(mesh, brace)
-            if brace.is_rigid:  # its first rows hold the two ends of each element
-                found.append(reactions[index][: 2 * len(elements)] / np.repeat(mesh.lengths[elements] / 2, 2))
+            if brace.is_rigid:
+                found.append(_per_length(mesh, brace, elements, reactions[index]))
                 continue
             elements, xi = np.repeat(elements, 3), np.tile([0.0, 0.5, 1.0], len(elements))
             found.append(
@@ -68,9 +69,27 @@ def brace_forces(equilibrium: Equilibrium, point: Point) -> list[Array]:
     return found
 
 
-def _reactions(equilibrium: Equilibrium, point: Point) -> dict[int, Array]:
+def _per_length(mesh: Mesh, brace: Brace, elements: Array, reactions: Array) -> Array:
+    """At the nodes of a rigid continuous brace, but for those that a rigid point holds anyway."""
+    lengths, nodes = mesh.lengths[elements, None], mesh.nodes[elements]
+    if brace.type == "warping":
+        return reactions.reshape(-1, 3).sum(1) / lengths[:, 0]
+    on_values, on_slopes = reactions.reshape(2, -1, 2)
+    forces = on_values + on_slopes.sum(1, keepdims=True) / lengths * [-1, 1]
+    alike = (
+        b
+        for b in mesh.structure.braces
+        if b.is_rigid and (b.type, b.direction) == (brace.type, brace.direction)
+    )
+    own = np.setdiff1d(nodes, [node for b in alike for node in b.nodes])
+    return (
+        np.bincount(nodes.ravel(), forces.ravel())[own]
+        / np.bincount(nodes.ravel(), lengths.repeat(2) / 2)[own]
+    )
+
+
+def _reactions(mesh: Mesh, unbalanced: Array) -> dict[int, Array]:
     """Of the rigid ones. Two that do the same thing each take half."""
-    mesh = equilibrium.mesh
     rows = {
         i: restraints.rigid_rows(mesh, brace)
         for i, brace in enumerate(mesh.structure.braces)
@@ -79,7 +98,8 @@ def _reactions(equilibrium: Equilibrium, point: Point) -> dict[int, Array]:
     every = [row for own in rows.values() for row in own]
     if not every:
         return {index: np.zeros(0) for index in rows}
-    C = restraints.as_matrix(every, mesh.size) @ sparse.diags(1.0 - restraints.held_everywhere(mesh, None)[0])
+    C = restraints.as_matrix(every, mesh.size)
+    C.data *= ~restraints.held_everywhere(mesh, None)[0][C.indices]
     normal = (C @ C.T + 1e-11 * sparse.identity(len(every))).tocsc()
-    forces = np.atleast_1d(spsolve(normal, C @ point.response.unbalanced))
+    forces = np.atleast_1d(spsolve(normal, C @ unbalanced))
     return dict(zip(rows, np.split(forces, np.cumsum([len(own) for own in rows.values()])[:-1]), strict=True))

@@ -64,15 +64,9 @@ def bowed(mesh: Mesh, curves: Mapping[str, Curve], direction: Array, smooth: boo
         elements = mesh.elements_of(structure.bars_of(member))
         nodes, positions = mesh.nodes[elements], mesh.positions[elements]
         offsets[nodes], slopes[member] = curve(positions)
-        if not smooth:
-            joints = np.array(
-                [
-                    len(mesh.topology.ends_at.get(node, ())) not in (0, 2) or node in structure.names
-                    for node in nodes.ravel()
-                ]
-            )
-            joints[[0, -1]] = True
-            offsets[nodes] = np.interp(positions, positions.ravel()[joints], offsets[nodes].ravel()[joints])
+    for member in structure.members:
+        if not (smooth and member in curves):
+            _straighten(mesh, member, offsets)
     shape = straight_between(mesh, np.outer(offsets[: len(structure.points)], direction))
     for member in curves if smooth else ():
         elements = mesh.elements_of(structure.bars_of(member))
@@ -82,6 +76,29 @@ def bowed(mesh: Mesh, curves: Mapping[str, Curve], direction: Array, smooth: boo
         local = (mesh.frames[elements] @ direction) * ~mesh.axial_only[elements, None]
         shape.bends[elements[:, None], [3, 6]] = turns * local[:, 1:2]
         shape.bends[elements[:, None], [2, 5]] = -turns * local[:, 2:3]
+    return shape
+
+
+def _straighten(mesh: Mesh, member: str, offsets: Array) -> None:
+    """Between its joints. A node that only divides it is none."""
+    structure, bars = mesh.structure, mesh.structure.bars_of(member)
+    if len(bars) == 1:
+        return
+    nodes = np.append(mesh.topology.nodes[bars, 0], mesh.topology.nodes[bars[-1], 1])
+    positions = np.array(
+        [*(structure.bars[bar].positions[0] for bar in bars), structure.bars[bars[-1]].positions[1]]
+    )
+    joints = np.array([len(mesh.topology.ends_at[node]) != 2 or node in structure.names for node in nodes])
+    joints[[0, -1]] = True
+    offsets[nodes] = np.interp(positions, positions[joints], offsets[nodes[joints]])
+
+
+def twisted(mesh: Mesh, member: str, curve: Curve) -> Imperfection:
+    shape, elements = perfect(mesh), mesh.elements_of(mesh.structure.bars_of(member))
+    angles, rates = curve(mesh.positions[elements])
+    shape.twists[elements] = angles.mean(1)
+    shape.bends[elements[:, None], [1, 4]] = angles - shape.twists[elements, None]
+    shape.bends[elements, 7:] = rates
     return shape
 
 

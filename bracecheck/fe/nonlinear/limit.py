@@ -1,7 +1,7 @@
 """The greatest load that a structure carries, and the load at which it first yields."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.mesh import Mesh
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium
+from bracecheck.fe.nonlinear.forces import member_forces
 from bracecheck.fe.nonlinear.material import strain_rows
 from bracecheck.fe.nonlinear.path import Path, Point
 from bracecheck.fe.nonlinear.strains import ABOUT_Y, ABOUT_Z, AXIAL
@@ -17,23 +18,35 @@ from bracecheck.sections.section import Section
 
 # Where a path that never peaks is ended: EN 1993-1-5 C.8, and a movement as a share of the structure's size.
 STRAIN_LIMIT, MOVEMENT_LIMIT = 0.05, 0.2
+# Fibres do not yield in shear, so a plastic path ends at that resistance, and an elastic one well past it.
+_ELASTIC_SHEAR_LIMIT = 10.0
 
 
 class Limit(NamedTuple):
     factor: float
     end: str
-    """What ended the path: "instability", "strain" or "movement"."""
+    """What ended the path: "instability", "strain", "shear" or "movement"."""
     yields: Array
     """The load factor at which each bar first yields, or infinity."""
     factors: list[float]
     movements: list[float]
+    shear_use: float
+    """The greatest share of a section's resistance to shear or torque at the end."""
+
+
+class Strengths(NamedTuple):
+    """Of each bar."""
+
+    yield_strains: Array
+    in_shear: Array
+    """Against shear along y, along z, and St Venant's torque."""
 
 
 class PeakStrains:
-    """The greatest normal strain in each bar. A section without a shape counts what moduli it has."""
+    """The greatest normal strain in each element. A section without a shape counts what moduli it has."""
 
-    def __init__(self, mesh: Mesh) -> None:
-        self.mesh, self._groups = mesh, list[tuple[Array, Array]]()
+    def __init__(self, mesh: Mesh, ties: Array) -> None:
+        self.mesh, self._ties, self._groups = mesh, ties, list[tuple[Array, Array]]()
         bars: dict[tuple[Section, bool], list[int]] = {}
         for index, bar in enumerate(mesh.structure.bars):
             bars.setdefault((bar.section, bar.axial_only), []).append(index)
@@ -48,52 +61,91 @@ class PeakStrains:
                 rows[:, ABOUT_Y] = np.array([1, 1, -1, -1]) * (section.Iy or 0) / (section.Wel_y or math.inf)
                 rows[:, ABOUT_Z] = np.array([1, -1, 1, -1]) * (section.Iz or 0) / (section.Wel_z or math.inf)
             self._groups.append((elements, rows))
-        self._ties = np.array([bar.tension_only for bar in mesh.structure.bars])[mesh.bar]
+        p, self._order = mesh.properties, np.lexsort((mesh.positions[:, 0], mesh.run))
+        self._places = np.append(0.0, np.cumsum(mesh.lengths[self._order]))
+        self._depths = np.maximum(2 * np.sqrt(p.EIy / p.EA), mesh.lengths)[self._order]
 
     def at(self, strains: Array) -> Array:
         peaks = np.zeros(len(strains))
         for elements, rows in self._groups:
             peaks[elements] = np.abs(strains[elements] @ rows.T).max((1, 2))
         peaks[self._ties & (strains[:, 0, AXIAL] < 0)] = 0.0
-        return np.maximum.reduceat(peaks, self.mesh.first)
+        return peaks
+
+    def over_a_depth(self, peaks: Array) -> float:
+        """The greatest mean over about a section's depth. In a hinge, the peak itself grows with the mesh."""
+        areas = np.append(0.0, np.cumsum((peaks * self.mesh.lengths)[self._order]))
+        ahead = np.interp(self._places[:-1] + self._depths, self._places, areas)
+        return float(((ahead - areas[:-1]) / self._depths).max())
+
+
+class Gauges:
+    """How near a point of the path is to first yield, and to the ends of a path without a peak."""
+
+    ENDS = ("strain", "shear", "movement")
+
+    def __init__(self, equilibrium: Equilibrium, strengths: Strengths) -> None:
+        self.equilibrium, self.mesh, mesh = equilibrium, equilibrium.mesh, equilibrium.mesh
+        self._peaks = PeakStrains(mesh, equilibrium.material.ties)
+        self._allowed, self._in_shear = (each[mesh.bar] for each in strengths)
+        shear = 1.0 if equilibrium.material.groups else _ELASTIC_SHEAR_LIMIT
+        self.bounds = np.array([STRAIN_LIMIT, shear, MOVEMENT_LIMIT * np.ptp(mesh.points, axis=0).max()])
+        self._last: tuple[Point, Array, Array] | None = None
+
+    def at(self, point: Point) -> tuple[Array, Array]:
+        """The share of first yield in each bar, and what `bounds` limits."""
+        if not (self._last and self._last[0] is point):
+            strains, forces = (
+                self._peaks.at(point.response.strains),
+                member_forces(self.equilibrium, point)[0],
+            )
+            along_y, along_z, torque = self._in_shear.T[:, :, None]
+            shear = np.maximum(np.hypot(forces.Vy / along_y, forces.Vz / along_z), np.abs(forces.T) / torque)
+            shifts = point.state.displacements[: 6 * len(self.mesh.points)].reshape(-1, 6)[:, :3]
+            used = np.maximum.reduceat(np.maximum(strains / self._allowed, shear.max(1)), self.mesh.first)
+            sizes = [self._peaks.over_a_depth(strains), shear.max(), np.linalg.norm(shifts, axis=1).max()]
+            self._last = point, used, np.array(sizes)
+        return self._last[1:]
+
+    def events(self, point: Point) -> Array:
+        used, sizes = self.at(point)
+        return np.array([used.max(), (sizes / self.bounds).max()])
 
 
 def limit_load(
     equilibrium: Equilibrium,
-    yield_strains: Sequence[float],
+    strengths: Strengths,
     first_step: float,
-    progress: Callable[[str], None],
+    progress: Callable[[float], None],
     tolerance: float = 1e-3,
 ) -> Limit:
-    mesh, path = equilibrium.mesh, Path(equilibrium, tolerance)
-    peaks, allowed = PeakStrains(mesh), np.array(yield_strains)
-    size, yields = float(np.ptp(mesh.points, axis=0).max()), np.full(len(allowed), np.inf)
-    factors, movements, strains = [0.0], [0.0], np.zeros(len(allowed))
+    path, gauges, bars = (
+        Path(equilibrium, tolerance),
+        Gauges(equilibrium, strengths),
+        len(equilibrium.mesh.first),
+    )
+    factors, reached, yields, before = [0.0], [np.zeros(3)], np.full(bars, np.inf), np.zeros(bars)
 
-    def yielding(point: Point) -> float:
-        return float((peaks.at(point.response.strains) / allowed).max())
+    def limit(factor: float, end: str) -> Limit:
+        yields[yields > factor] = np.inf
+        return Limit(
+            factor, end, yields, factors, [float(each[2]) for each in reached], float(reached[-1][1])
+        )
 
-    for point in path.follow(first_step, event=yielding):
+    for point in path.follow(first_step, events=gauges.events):
         if not (factor := point.state.factor):
             continue
-        progress(f"following the load path: {factor:.3f} times the design load")
-        before, strains = strains, peaks.at(point.response.strains)
-        new = (strains >= allowed) & np.isinf(yields)
-        yields[new] = factors[-1] + (factor - factors[-1]) * (allowed - before)[new] / (strains - before)[new]
-        moved = float(
-            np.linalg.norm(
-                point.state.displacements[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3], axis=1
-            ).max()
+        progress(factor)
+        (used, now), was = gauges.at(point), reached[-1]
+        new = (used >= 1) & np.isinf(yields)
+        yields[new] = factors[-1] + (factor - factors[-1]) * (1 - before[new]) / (used - before)[new]
+        sizes = zip(gauges.ENDS, gauges.bounds, was, now, strict=True)
+        share, end = min(
+            (((most - a) / (b - a), end) for end, most, a, b in sizes if b > most), default=(1.0, "")
         )
-        for end, was, now, most in (
-            ("strain", before.max(), strains.max(), STRAIN_LIMIT),
-            ("movement", movements[-1], moved, MOVEMENT_LIMIT * size),
-        ):
-            if now > most:
-                share = (most - was) / (now - was)
-                factors.append(factors[-1] + share * (factor - factors[-1]))
-                movements.append(movements[-1] + share * (moved - movements[-1]))
-                return Limit(factors[-1], end, yields, factors, movements)
-        factors.append(factor)
-        movements.append(moved)
-    return Limit(max(factors) if path.is_unstable else math.inf, "instability", yields, factors, movements)
+        factors.append(float(factors[-1] + share * (factor - factors[-1])))
+        reached.append(was + share * (now - was))
+        before = used
+        if end:
+            return limit(factors[-1], end)
+    return limit(max(factors) if path.is_unstable else math.inf, "instability")

@@ -55,6 +55,8 @@ class _Fibres(NamedTuple):
     products: Array
     strains: Array
     stresses: Array
+    extremes: Array
+    """The greatest stress from a unit of each strain."""
 
 
 class History(NamedTuple):
@@ -65,13 +67,14 @@ class History(NamedTuple):
 
 
 class Material:
-    """`laws` has one for each bar, or is None for an elastic analysis. Torsion always stays elastic."""
+    """`laws` has one for each bar that can yield. Torsion always stays elastic."""
 
-    def __init__(self, mesh: Mesh, ties: Array, laws: Sequence[Law] | None) -> None:
+    def __init__(self, mesh: Mesh, ties: Array, laws: Sequence[Law | None]) -> None:
         self.ties, self.elastic, self.groups = ties, elastic_moduli(mesh), list[_Fibres]()
         members: dict[tuple[Section, float, bool, Law], list[int]] = {}
-        for index, (bar, law) in enumerate(zip(mesh.structure.bars, laws or (), strict=False)):
-            members.setdefault((bar.section, bar.E, bar.axial_only, law), []).append(index)
+        for index, (bar, law) in enumerate(zip(mesh.structure.bars, laws, strict=False)):
+            if law:
+                members.setdefault((bar.section, bar.E, bar.axial_only, law), []).append(index)
         for (section, E, axial_only, law), bars in members.items():
             self._add_group(mesh, mesh.elements_of(bars), section, E, axial_only, law)
 
@@ -94,7 +97,9 @@ class Material:
         strains = np.append(law[0], law[0][-1] + 10.0)
         stresses = np.append(law[1], law[1][-1]) + _TRACE * E * strains
         products = (rows[:, :, None] * rows[:, None, :]).reshape(-1, 36) * areas[:, None]
-        self.groups.append(_Fibres(elements, E, rows, areas, products, strains, stresses))
+        self.groups.append(
+            _Fibres(elements, E, rows, areas, products, strains, stresses, E * np.abs(rows).max(0))
+        )
 
     def virgin(self) -> History:
         zeros = [np.zeros((len(group.elements), 4, len(group.areas))) for group in self.groups]
@@ -106,21 +111,26 @@ class Material:
         after = History([], [])
         for group, plastic, accumulated in zip(self.groups, *before, strict=True):
             own = strains[group.elements]
-            bound = (np.abs(own) @ np.abs(group.rows).max(0)).max(1) * group.E
-            active = np.flatnonzero((bound > group.stresses[0]) | accumulated.any((1, 2)))
-            if len(active):
-                plastic, accumulated = plastic.copy(), accumulated.copy()
+            bound = np.abs(own) @ group.extremes
+            active = np.nonzero((bound > group.stresses[0]) | accumulated.any(2))
+            if len(active[0]):
+                plastic, accumulated, points = (
+                    plastic.copy(),
+                    accumulated.copy(),
+                    (group.elements[active[0]], active[1]),
+                )
                 trial = group.E * (own[active] @ group.rows.T - plastic[active])
                 flow, softening = _returned(group, np.abs(trial), accumulated[active])
-                plastic[active] += np.sign(trial) * flow
+                plastic[active] += np.copysign(flow, trial)
                 accumulated[active] += flow
-                resultants[group.elements[active]] -= (group.E * plastic[active] * group.areas) @ group.rows
-                moduli[group.elements[active]] -= (softening @ group.products).reshape(-1, 4, 6, 6)
+                resultants[points] -= (group.E * plastic[active] * group.areas) @ group.rows
+                moduli[points] -= (softening @ group.products).reshape(-1, 6, 6)
             after.plastic.append(plastic)
             after.accumulated.append(accumulated)
-        slack = self.ties & (resultants[:, 0, AXIAL] < 0)
-        resultants[slack] *= _TRACE
-        moduli[slack] *= _TRACE
+        if self.ties.any():
+            slack = self.ties & (resultants[:, 0, AXIAL] < 0)
+            resultants[slack] *= _TRACE
+            moduli[slack] *= _TRACE
         return resultants, moduli, after
 
 

@@ -10,8 +10,10 @@ from bracecheck.errors import AnalysisError
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.factor import Factor
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium, Response, State
+from bracecheck.fe.nonlinear.slack import taken_up
 
-_ITERATIONS, _EASY, _STEPS = 14, 5, 600
+_ITERATIONS, _EASY, _STEPS, _MISSES = 14, 5, 600, 6
+# The out-of-balance work, as a share of the loads', that is left at a target load.
 _ENERGY = 1e-12
 # A step whose end lies farther than this share of it from its tangent may have jumped to another branch.
 _SWERVE = 0.5
@@ -23,6 +25,8 @@ class Point(NamedTuple):
     direction: Array
     """The movement for a unit of load factor."""
     is_stable: bool
+    bend: tuple[Array, float] | None = None
+    """How movement and load factor leave the tangent with the square of a step, as the last step did."""
 
 
 class Path:
@@ -37,13 +41,15 @@ class Path:
             mesh.properties.EA @ mesh.lengths
             + (mesh.properties.EIy + mesh.properties.EIz) @ (1e3 / mesh.lengths)
         )
+        self.has_snapped = False
+        """Whether it buckled across the slack of a brace on the way."""
         self.is_unstable = False
         """Whether the path ended at a limit point or a bifurcation."""
 
     def follow(
-        self, first_step: float, target: float = math.inf, event: Callable[[Point], float] | None = None
+        self, first_step: float, target: float = math.inf, events: Callable[[Point], Array] | None = None
     ) -> Iterator[Point]:
-        """The stable points, up to `target` exactly. Steps land just past where `event` first reaches 1."""
+        """The stable points, up to `target` exactly. Steps land just past where each event reaches 1."""
         here = self._start()
         yield here
         if not here.is_stable or not here.direction.any():
@@ -51,7 +57,7 @@ class Path:
             if here.is_stable and math.isfinite(target):
                 yield here._replace(state=here.state._replace(factor=target))
             return
-        reach, ahead, level = first_step * self._size(here.direction), math.inf, 0.0
+        reach, ahead, levels, misses = first_step * self._size(here.direction), math.inf, np.zeros(1), 0
         for _ in range(_STEPS):
             gain = reach / self._size(here.direction)
             last = here.state.factor + 1.1 * gain >= target
@@ -61,18 +67,29 @@ class Path:
             is_tiny = gain <= self.tolerance * max(here.state.factor, 1e-6 * first_step)
             there, iterations = self._step(here, gain, target if last else None, may_swerve=is_tiny)
             if there is None or not there.is_stable or there.state.factor > target:
+                if is_tiny and (held := self._across_slack(here, target)):
+                    self.has_snapped, here, ahead = True, held, math.inf
+                    yield here
+                    if here.state.factor == target:
+                        return
+                    reach = 0.1 * first_step * self._size(here.direction)
+                    continue
                 if is_tiny and there is not None and not there.is_stable:
                     self.is_unstable = True
                     return
                 if gain <= 1e-3 * self.tolerance * max(here.state.factor, 1e-6 * first_step):
                     break
                 ahead, reach = reach if there else math.inf, reach / 2
+                here = here if there else here._replace(bend=None)
                 continue
-            if event and level < 1:
-                if (reached := event(there)) > 1.02 and not is_tiny:
-                    reach *= max(0.1, (1.005 - level) / (reached - level))
+            if events:
+                reached = events(there)
+                passed = (levels < 1) & (reached > 1 + max(0.02, 20 * self.tolerance))
+                if passed.any() and misses < _MISSES:
+                    reach *= max(0.1, ((1.005 - levels) / (reached - levels).clip(min=1e-9))[passed].min())
+                    misses += 1
                     continue
-                level = reached
+                levels, misses = np.maximum(levels, reached), 0
             here = there
             yield here
             if last:
@@ -91,50 +108,70 @@ class Path:
     def _start(self) -> Point:
         state = self.equilibrium.unloaded()
         response = self.equilibrium.respond(state)
-        if not response.tangent.shape[0]:
+        if not self.equilibrium.pattern.size:
             return Point(state, response, np.zeros(0), True)
-        factor = Factor(response.tangent)
-        if factor.free_movement() is not None:
-            raise AnalysisError(
-                "the structure is a mechanism until its slack is taken up",
-                "Hold it by something without slack.",
-            )
+        if self.equilibrium.nonlinear_springs:
+            factor = Factor(self.equilibrium.pattern.matrix(response.tangent))
+            if factor.free_movement() is not None:
+                raise AnalysisError(
+                    "the structure is a mechanism until its slack is taken up",
+                    "Hold it by something without slack.",
+                )
+        solver = self.equilibrium.pattern.solver(response.tangent)
         return Point(
-            state, response, factor.solve(self.equilibrium.reduce @ response.loads), not factor.negatives
+            state, response, solver.solve(self.equilibrium.reduce @ response.loads), solver.is_definite
         )
+
+    def _across_slack(self, here: Point, target: float) -> Point | None:
+        factor = min(target, here.state.factor * (1 + 2 * self.tolerance))
+        if state := taken_up(self.equilibrium, here.state._replace(factor=factor)):
+            there, _ = self._step(
+                here._replace(state=state, bend=None), 1e-3 * self.tolerance * factor, factor, True
+            )
+            if there and there.is_stable:
+                return there._replace(bend=None)
+        return None
 
     def _step(
         self, start: Point, gain: float, target: float | None, may_swerve: bool
     ) -> tuple[Point | None, int]:
         """Newton's method across the tangent or, for the last step, at the `target` load."""
         equilibrium, predicted = self.equilibrium, gain * start.direction
-        state = equilibrium.moved(
-            start.state, predicted, start.state.factor + gain if target is None else target
-        )
-        normal, swerve = self._weights * predicted, np.zeros_like(predicted)
+        reach, normal = self._size(predicted), self._weights * predicted
+        swerve, factor = np.zeros_like(predicted), start.state.factor + gain if target is None else target
+        if start.bend and target is None:
+            swerve, factor = reach**2 * start.bend[0], factor + reach**2 * start.bend[1]
+        state = equilibrium.moved(start.state, predicted + swerve, factor)
+        # Points on the way need be no better than the end of the path is.
+        precision = 0.1 * self.tolerance
+        energy = _ENERGY if target is not None else max(_ENERGY, precision * self.tolerance)
         for iteration in range(_ITERATIONS):
             with np.errstate(all="ignore"):
                 response = equilibrium.respond(state)
-            if not np.isfinite(response.unbalanced).all():
+            if not math.isfinite(response.tangent.sum()):
                 break
-            factor, forces = (
-                Factor(response.tangent),
-                equilibrium.reduce @ np.column_stack([response.unbalanced, response.loads]),
-            )
-            correction, direction = factor.solve(forces).T
+            solver = equilibrium.pattern.solver(response.tangent)
+            forces = equilibrium.reduce @ np.array([response.unbalanced, response.loads]).T
+            correction, direction = solver.solve(forces).T
             extra = 0.0 if target is not None else -float(normal @ correction) / float(normal @ direction)
             correction = correction + extra * direction
-            work = abs(state.factor * (response.loads @ state.displacements))
-            if abs(correction @ forces[:, 0]) <= _ENERGY * work + self._noise and abs(extra) <= 1e-6 * abs(
-                state.factor
-            ):
-                if not may_swerve and self._size(swerve) > _SWERVE * self._size(predicted):
+            allowed = energy * abs(state.factor * (response.loads @ state.displacements)) + self._noise
+            if abs(correction @ forces[:, 0]) <= allowed and abs(extra) <= precision * abs(state.factor):
+                if not may_swerve and self._size(swerve) > _SWERVE * reach:
                     break
+                gained = state.factor - start.state.factor
+                is_stable = solver.is_definite and gained >= -2 * precision * state.factor
+                bend = None if may_swerve else self._bend(predicted + swerve, gained, direction)
                 kept = state._replace(history=response.history)
-                is_stable = not factor.negatives and state.factor >= start.state.factor * (1 - 1e-9)
-                return Point(kept, response, direction, is_stable), iteration
+                return Point(kept, response, direction, is_stable, bend), iteration
             swerve += correction
-            if self._size(swerve) > (1e3 if may_swerve else 4) * self._size(predicted):
+            if not self._size(swerve) <= (1e3 if may_swerve else 4) * reach:
                 break
             state = equilibrium.moved(state, correction, state.factor + extra)
         return None, _ITERATIONS
+
+    def _bend(self, moved: Array, gained: float, direction: Array) -> tuple[Array, float]:
+        """Of the parabola that has the tangent at a step's end, and passes through its start."""
+        along = float(moved @ (self._weights * direction)) / self._size(direction) ** 2
+        square = self._size(moved) ** 2
+        return (along * direction - moved) / square, (along - gained) / square

@@ -1,0 +1,176 @@
+"""The load path beside OpenSeesPy's, from a structure to its result, at equal accuracy.
+
+Each program gets its coarsest mesh that is within TOLERANCE of the converged answer, and on it the fastest
+of its other settings. A setting counts only if the next finer ones are within it too, so that errors which
+happen to cancel win nothing. OpenSees has no buckling analysis, so both are handed the imperfect shape.
+"""
+
+import os
+import sys
+from functools import cache, partial
+from itertools import product
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
+
+import numpy as np
+import opensees_peer as peer
+from timing import SAMPLES, best_times, report
+
+from bracecheck.calculators.nonlinear import second_order, ultimate
+from bracecheck.calculators.nonlinear.beyond_fibres import strengths_of
+from bracecheck.calculators.nonlinear.shapes import Shapes
+from bracecheck.calculators.nonlinear.trials import trials_of
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.shared import structure_of
+from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.buckling import Buckling
+from bracecheck.fe.eigen import lowest_modes
+from bracecheck.fe.nonlinear.equilibrium import Equilibrium
+from bracecheck.fe.nonlinear.forces import brace_forces
+from bracecheck.fe.nonlinear.limit import limit_load
+from bracecheck.fe.nonlinear.path import Path
+from bracecheck.fe.topology import Topology
+from bracecheck.jobs import sources
+from bracecheck.jobs.loading import cases_of
+from bracecheck.methods.steel_laws import elastic_plastic
+
+TOLERANCE = 0.01
+DIVISIONS, CONVERGED = (1, 2, 3, 4, 6), 12
+
+
+class Problem:
+    """A sample, with one imperfection for every mesh."""
+
+    def __init__(self, name):
+        (case,) = cases_of(sources.read(str(SAMPLES / f"{name}.toml")), ())
+        self.job = case.validate()[0]
+        self.structure = structure_of(Study(self.job))
+        self.amplitude = trials_of(Study(self.job))[0].shape.amplitude
+        self.shape = cache(self._shape)
+        self.for_peer = cache(lambda n: peer.description(self.analysis(n).mesh, self.shape(n)))
+
+    def analysis(self, divisions):
+        return Analysis(Topology(self.structure), np.full(len(self.structure.bars), divisions))
+
+    def _shape(self, divisions):
+        analysis = self.analysis(divisions)
+        system = analysis.restrained()
+        factors, modes = lowest_modes(system.K, system.reduced(analysis.geometric), analysis.ceiling)
+        girders = [""] if self.job.kind == "truss" else []
+        (shape,) = Shapes(self.job, Buckling(analysis, factors, system.basis @ modes), girders).all()
+        if girders:
+            return shape.imperfection
+        joints = len(self.structure.points)
+        finest = shape.imperfection if divisions == CONVERGED else self.shape(CONVERGED)
+        size = np.abs(finest.shifts[:joints]).max() * self.amplitude / finest.amplitude
+        return shape.imperfection.times(size / np.abs(shape.imperfection.shifts[:joints]).max())
+
+
+def error(found, converged):
+    return np.abs(found - converged).max() / np.abs(converged).max()
+
+
+def fastest(name, solve, converged, ladders, choices=()):
+    """Each of `ladders` runs from coarse to fine; `choices` have no order."""
+    off = cache(lambda *setting: error(solve(*setting), converged))
+
+    def holds(setting):
+        finer = (
+            (*setting[:place], step, *setting[place + 1 :])
+            for place, ladder in enumerate(ladders)
+            for step in ladder[ladder.index(setting[place]) :][:3]
+        )
+        return all(off(*each) <= TOLERANCE for each in finer)
+
+    for divisions in ladders[0]:
+        if good := [each for each in product([divisions], *ladders[1:], *choices) if holds(each)]:
+            times = best_times(*(partial(solve, *each) for each in good), repeats=2)
+            best = good[np.argmin(times)]
+            print(f"  {name}: {best}, off by {off(*best):.2%}")
+            return partial(solve, *best)
+    raise SystemExit(f"{name} never comes within the tolerance")
+
+
+def side_by_side(name, ours, theirs, whole, at_most):
+    ours, theirs, whole = best_times(ours, theirs, whole, repeats=15)
+    print(
+        f"  with its own settings, buckling and checks, the calculator takes {whole / theirs:.3g} of the peer"
+    )
+    return report(f"{name}: bracecheck / OpenSeesPy", ours, theirs, at_most=at_most)
+
+
+def opposite_bows():
+    problem = Problem("truss/opposite-bows")
+
+    def ours(divisions):
+        equilibrium = Equilibrium(problem.analysis(divisions), problem.shape(divisions))
+        *_, (state, response, *_) = Path(equilibrium).follow(1.0, 1.0)
+        return brace_forces(equilibrium.mesh, state.displacements, response.unbalanced)[-1]
+
+    def theirs(divisions, tolerance, system):
+        return peer.brace_forces(problem.for_peer(divisions), system, tolerance)
+
+    converged = theirs(CONVERGED, 1e-12, "BandSPD")
+    assert error(ours(CONVERGED), converged) < TOLERANCE / 5
+    return side_by_side(
+        "truss-opposite-bows",
+        fastest("bracecheck (elements a bar)", ours, converged, [DIVISIONS]),
+        fastest(
+            "OpenSeesPy (elements, energy, solver)",
+            theirs,
+            converged,
+            [DIVISIONS, (1e-3, 1e-5, 1e-8)],
+            [peer.SYSTEMS],
+        ),
+        lambda: second_order.run(Study(problem.job)),
+        at_most=1,
+    )
+
+
+def penelov():
+    problem = Problem("model/penelov-ultimate")
+    bars, fy = problem.structure.bars, problem.job.steel.of(problem.structure.bars[0].section).fy
+    # The peer does not look for first yield, so neither does the path.
+    strengths = strengths_of(problem.job, problem.structure)._replace(yield_strains=np.ones(len(bars)))
+    control = int(np.abs(problem.shape(1).shifts[:, 1]).argmax())
+
+    def ours(divisions, tolerance, first_step):
+        equilibrium = Equilibrium(
+            problem.analysis(divisions), problem.shape(divisions), [elastic_plastic(fy)] * len(bars)
+        )
+        return limit_load(equilibrium, strengths, first_step, lambda factor: None, tolerance).factor
+
+    def theirs(divisions, step, fibres, tolerance, element, system):
+        return peer.limit_load(
+            problem.for_peer(divisions), fy, fibres, element, system, tolerance, control, step
+        )
+
+    converged = theirs(CONVERGED, 0.01, 64, 1e-8, "force", "BandGeneral")
+    assert error(ours(CONVERGED, 1e-4, 0.2), converged) < TOLERANCE / 2
+    ladders = [DIVISIONS, (0.09, 0.06, 0.045, 0.03, 0.02), (8, 16, 32), (1e-3, 1e-5)]
+    return side_by_side(
+        "penelov-ultimate",
+        fastest(
+            "bracecheck (elements a bar, tolerance, first step)",
+            ours,
+            converged,
+            [DIVISIONS, (0.1, 0.03, 0.01, 0.003), (0.8, 0.6, 0.4, 0.2)],
+        ),
+        fastest(
+            "OpenSeesPy (elements, step, fibres, energy, element, solver)",
+            theirs,
+            converged,
+            ladders,
+            [("force", "disp"), peer.SYSTEMS[:2]],
+        ),
+        lambda: ultimate.run(Study(problem.job)),
+        at_most=0.5,
+    )
+
+
+def main():
+    return [opposite_bows(), penelov()]
+
+
+if __name__ == "__main__":
+    sys.exit(not all(main()))
