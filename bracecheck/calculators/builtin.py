@@ -162,7 +162,6 @@ sway = Calculator(
     summary="Sway or non-sway by three codes, and the lengths of a weakly braced frame",
     source=f"EN 1993-1-1 5.2.1; PN-90/B-03200; GB 50017; {_IWICKI}, 2.2 and 5",
     run=_lazy("stability.sway"),
-    decides=_never,
     order=28,
 )
 assumed_length = Calculator(

@@ -7,6 +7,7 @@ import numpy as np
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.hall.bracing_checks import check_bracing
 from bracecheck.calculators.hall.roof_stiffness import spring_of
+from bracecheck.calculators.hall.sketch import frame_figure
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.span_checks import as_checks
 from bracecheck.codes.en1993_1_1.beam_column import check_span
@@ -75,6 +76,7 @@ def run(study: Study) -> Outcome:
         _check_level(found, level, sway / no_sway, symmetric / no_sway, required, spring)
     if job.bracing and alpha > 1:
         check_bracing(found, job, job.bracing, sway * euler / columns.axial_force)
+    found.figures.append(frame_figure(job))
     found.figures.append(_figure(swaying, unit_spring, no_sway, symmetric, (spring, sway)))
     return found.outcome()
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.roof.forces import Model, forces_by, purlin_force_ranges, roof_of
+from bracecheck.calculators.roof.plan import plan_figure
 from bracecheck.jobs.roof import RoofJob
 from bracecheck.results import Column, Figure, Listing, Outcome, Series, Value
 
@@ -25,9 +26,10 @@ def run(study: Study) -> Outcome:
         "purlin_ratio": Value(ratios),
         "connections": Value(connections, "kN"),
     }
+    plan = [plan_figure(truss)] if (truss := study.shared(roof_of).truss) else []
     settled = {name: forces for name, forces in by_model.items() if forces}
     if not settled:
-        return Outcome(values)
+        return Outcome(values, figures=plan)
     title = "Stabilising force in each purlin"
     columns = [
         Column("Purlin", [str(number) for number in range(1, len(x) + 1)]),
@@ -46,7 +48,7 @@ def run(study: Study) -> Outcome:
         listings.append(Listing("Forces that connections must carry, either way", joints))
     series = [Series(name, x, forces, "bars") for name, forces in settled.items()]
     return Outcome(
-        values, listings=listings, figures=[Figure(title, ("Position", "m"), ("Force", "kN"), series)]
+        values, listings=listings, figures=[Figure(title, ("Position", "m"), ("Force", "kN"), series), *plan]
     )
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
-from bracecheck.calculators.stability.drawing import mode_figure
+from bracecheck.calculators.stability.drawing import mode_figures
 from bracecheck.calculators.stability.shared import brace_key, buckling_of
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
@@ -41,7 +41,7 @@ def run(study: Study) -> Outcome:
                 key,
             )
         )
-        found.figures.append(mode_figure(lowest.analysis, lowest.modes[:, 0], f"Buckling mode: {mode}"))
+        found.figures += mode_figures(lowest.analysis, lowest.modes[:, 0], f"Buckling mode: {mode}")
     if study.job.kind == "member":
         for only, words in _ALONE.items():
             alone = study.shared(buckling_of, only)

@@ -28,27 +28,37 @@ def structure_figure(analysis: Analysis) -> Figure:
     structure, mesh, points = analysis.structure, analysis.mesh, analysis.topology.points
     series = [_lines("Members", points[analysis.topology.nodes])]
     marked: dict[str, list[int]] = {}
+    along: dict[str, list[int]] = {}
     for brace in structure.braces:
-        nodes = mesh.nodes[covered_elements(mesh, brace)].ravel().tolist() if brace.extent else brace.nodes
         label = "Supports" if brace.entry is None else f"{brace.type.capitalize()} braces"
-        marked.setdefault(label, []).extend(nodes)
+        if brace.extent:
+            along.setdefault(f"Continuous {label.lower()}", []).extend(covered_elements(mesh, brace).tolist())
+        else:
+            marked.setdefault(label, []).extend(brace.nodes)
+    for label, elements in along.items():
+        bars = np.unique(mesh.bar[elements])
+        beside = 0.02 * np.ptp(points, axis=0).max() * analysis.topology.frames[bars, None, 2]
+        series.append(_lines(label, points[analysis.topology.nodes[bars]] + beside, dashed=True))
     for label, nodes in marked.items():
         x, y = _projected(mesh.points[sorted(set(nodes))]).T.tolist()
         series.append(Series(label, x, y, "points"))
     return Figure("The structure and its braces", ("X", "m"), ("Z", "m"), series, to_scale=True)
 
 
-def mode_figure(analysis: Analysis, mode: Array, title: str) -> Figure:
+def mode_figures(analysis: Analysis, mode: Array, title: str) -> list[Figure]:
+    """In an elevation a sideways mode is hard to read, so it is drawn along its member too."""
     structure, mesh = analysis.structure, analysis.mesh
     if len(structure.members) == 1 and len(analysis.topology.runs) == 1:
-        return _mode_along(analysis, mode, title)
+        return [_mode_along(analysis, mode, title)]
     shifts = mode[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3]
     size, largest = np.ptp(mesh.points, axis=0).max(), np.abs(shifts).max()
     if largest < 1e-6 * size * np.abs(mode).max():
-        return _mode_along(analysis, mode, title)
+        return [_mode_along(analysis, mode, title)]
     moved = mesh.points + shifts * 0.05 * size / largest
     series = [_lines("Unloaded", mesh.points[mesh.nodes], dashed=True), _lines("Mode", moved[mesh.nodes])]
-    return Figure(title, ("X", "m"), ("Z", "m"), series, to_scale=True)
+    whole = Figure(title, ("X", "m"), ("Z", "m"), series, to_scale=True)
+    is_sideways = np.abs(shifts[:, 1]).max() == largest
+    return [whole, _mode_along(analysis, mode, "The same mode, along the member")] if is_sideways else [whole]
 
 
 def _mode_along(analysis: Analysis, mode: Array, title: str) -> Figure:

@@ -17,7 +17,7 @@ def member_listing(
     kept = set(sorted(urgency, key=lambda name: -round(urgency[name], 9))[:_MOST_ROWS])
     names = [name for name in urgency if name in kept]
     if len(names) < len(urgency):
-        title += f": the {len(names)} most critical of {len(urgency)}; --verbose gives all"
+        title += f": the {len(names)} most critical of {len(urgency)}"
     filled = [
         Column(heading, [values[name] for name in names], unit)
         for heading, values in columns

@@ -69,8 +69,8 @@ def _of_braces(found: Findings, derivatives: Sensitivity) -> None:
     if any(gain > 1e-4 * derivatives.alpha for gain in gains) and all(node is not None for _, node in points):
         columns = [
             Column("Brace", [brace_place(structure, index, node) for index, node in points]),
-            Column("10% stiffer", gains),
-            Column("Moved on 0.1 m", [rate and 0.1 * rate for rate in to_position]),
+            Column("10% stiffer", [round(gain, 6) for gain in gains]),
+            Column("Moved on 0.1 m", [rate and round(0.1 * rate, 6) for rate in to_position]),
         ]
         found.listings.append(Listing("What each brace would add to α_cr", columns))
     if derivatives.is_repeated and points:

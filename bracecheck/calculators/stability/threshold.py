@@ -150,14 +150,19 @@ def _add_curve(found: Findings, study: Study, search: Threshold, points: Curve, 
     (k, curve), settings = points, study.job.threshold
     braces, stiffness, reached = [search.structure.braces[index] for index in search.braces], k[-2], curve[-2]
     found.values |= {"curve_stiffness": Value(k, braces[0].unit), "curve_alpha_cr": Value(curve)}
-    series = [Series("Computed", k, curve), Series("Threshold", [stiffness], [reached], "points")]
-    if provided <= 4 * stiffness:
-        series.append(
-            Series("This design", [provided], [study.shared(buckling_of, settings.mode).alpha], "points")
-        )
+    design = study.shared(buckling_of, settings.mode).alpha
+    # A design far beyond the threshold would squeeze the curve into a corner, so it is marked at the edge.
+    at = min(provided, 4 * stiffness)
+    further = at > k[-1]
+    series = [
+        Series("Computed", k + [at] * further, curve + [design] * further),
+        Series("Threshold", [stiffness], [reached], "points"),
+        Series("This design" if at == provided else "This design (stiffer still)", [at], [design], "points"),
+    ]
     for name, line in _classical_lines(study, search, k).items():
         found.values[f"curve_{name.lower()}"] = Value(line)
-        series.append(Series(name, k, line, "dashed"))
+        if max(line) <= 3 * search.rigid.alpha:  # else a mode that the chain does not know comes long before
+            series.append(Series(name, k, line, "dashed"))
     found.figures.append(
         Figure("α_cr against brace stiffness", ("Stiffness", braces[0].unit), ("α_cr", ""), series)
     )
