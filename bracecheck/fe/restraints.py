@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import spsolve
 
 from bracecheck.fe.arrays import Array, Sparse
 from bracecheck.fe.element import GAUSS_POINTS, GAUSS_WEIGHTS
@@ -105,6 +106,19 @@ def held_everywhere(mesh: Mesh, only: Deformation | None) -> tuple[Array, list[R
         for node, ys, zs in zip(nodes.tolist(), p.ys.tolist(), p.zs.tolist(), strict=True):
             ties += [{6 * node + 1: 1.0, 6 * node + 3: -zs}, {6 * node + 2: 1.0, 6 * node + 3: ys}]
     return held, ties
+
+
+def reactions(mesh: Mesh, unbalanced: Array) -> dict[int, Array]:
+    """What each row of each rigid brace takes of `unbalanced`. Two that do the same thing each take half."""
+    rows = {i: rigid_rows(mesh, brace) for i, brace in enumerate(mesh.structure.braces) if brace.is_rigid}
+    every = [row for own in rows.values() for row in own]
+    if not every:
+        return {index: np.zeros(0) for index in rows}
+    C = as_matrix(every, mesh.size)
+    C.data *= ~held_everywhere(mesh, None)[0][C.indices]
+    normal = C @ C.T + as_matrix([{row: 1e-11} for row in range(len(every))], len(every))
+    forces = np.atleast_1d(spsolve(normal, C @ unbalanced))
+    return dict(zip(rows, np.split(forces, np.cumsum([len(own) for own in rows.values()])[:-1]), strict=True))
 
 
 def free_basis(held: Array, constraints: Sequence[Row]) -> Sparse:

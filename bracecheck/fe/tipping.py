@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import lsqr
 
 from bracecheck.fe import restraints
 from bracecheck.fe.arrays import Array, Sparse
@@ -28,14 +27,9 @@ def brace_forces(mesh: Mesh, displacements: Array, unbalanced: Array) -> Iterato
     for brace in braces:
         if not brace.is_rigid and can_tip(mesh, brace):
             yield brace, -brace.stiffness * (restraints.spring_rows(mesh, brace) @ displacements)
-    rigid = [brace for brace in braces if brace.is_rigid]
-    if any(can_tip(mesh, brace) for brace in rigid):
-        rows = [restraints.rigid_rows(mesh, brace) for brace in rigid]
-        free = ~restraints.held_everywhere(mesh, None)[0]
-        matrix = restraints.as_matrix([row for own in rows for row in own], mesh.size)[:, free]
-        reactions = lsqr(matrix.T, unbalanced[free], atol=1e-12, btol=1e-12)[0]
-        shares = np.split(reactions, np.cumsum([len(own) for own in rows]))
-        yield from ((b, share) for b, share in zip(rigid, shares, strict=False) if can_tip(mesh, b))
+    if rigid := [index for index, brace in enumerate(braces) if brace.is_rigid and can_tip(mesh, brace)]:
+        reactions = restraints.reactions(mesh, unbalanced)
+        yield from ((braces[index], reactions[index]) for index in rigid)
 
 
 def tipping(mesh: Mesh, brace: Brace, forces: Array, weights: Array | float = 1.0) -> Sparse:

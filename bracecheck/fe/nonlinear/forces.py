@@ -1,8 +1,6 @@
 """The forces in the members and the braces at a point of the path."""
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import spsolve
 
 from bracecheck.fe import restraints
 from bracecheck.fe.arrays import Array
@@ -44,7 +42,7 @@ def brace_forces(mesh: Mesh, u: Array, unbalanced: Array) -> list[Array]:
 
     A force is positive where the structure pushes the brace in its own direction.
     """
-    reactions, found = _reactions(mesh, unbalanced), []
+    reactions, found = restraints.reactions(mesh, unbalanced), []
     for index, brace in enumerate(mesh.structure.braces):
         if brace.extent:
             elements = restraints.covered_elements(mesh, brace)
@@ -86,20 +84,3 @@ def _per_length(mesh: Mesh, brace: Brace, elements: Array, reactions: Array) -> 
         np.bincount(nodes.ravel(), forces.ravel())[own]
         / np.bincount(nodes.ravel(), lengths.repeat(2) / 2)[own]
     )
-
-
-def _reactions(mesh: Mesh, unbalanced: Array) -> dict[int, Array]:
-    """Of the rigid ones. Two that do the same thing each take half."""
-    rows = {
-        i: restraints.rigid_rows(mesh, brace)
-        for i, brace in enumerate(mesh.structure.braces)
-        if brace.is_rigid
-    }
-    every = [row for own in rows.values() for row in own]
-    if not every:
-        return {index: np.zeros(0) for index in rows}
-    C = restraints.as_matrix(every, mesh.size)
-    C.data *= ~restraints.held_everywhere(mesh, None)[0][C.indices]
-    normal = (C @ C.T + 1e-11 * sparse.identity(len(every))).tocsc()
-    forces = np.atleast_1d(spsolve(normal, C @ unbalanced))
-    return dict(zip(rows, np.split(forces, np.cumsum([len(own) for own in rows.values()])[:-1]), strict=True))
