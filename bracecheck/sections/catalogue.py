@@ -13,7 +13,7 @@ from bracecheck.sections.listing import families, matching
 from bracecheck.sections.names import Name
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Box, DoubleAngle, Rectangle, Round, Shape, Tube
-from bracecheck.sections.tables import INCH, Row, by_sizes, metres, shape_of
+from bracecheck.sections.tables import INCH, Row, by_sizes, least_second_moment, metres, shape_of
 
 __all__ = ["families", "find_section", "search"]
 
@@ -44,7 +44,8 @@ def find_section(name: str) -> Section:
         case "round" | "square" | "flat":
             return section_of(*_bar(parsed))
         case "L":
-            return section_of(*_angle(parsed, parsed.sizes))
+            section = section_of(*_angle(parsed, parsed.sizes))
+            return _no_stiffer_than_tabulated(section) if _is_inch_angle(parsed) else section
         case "2L":
             return section_of(*_double_angle(parsed))
         case "HSS":
@@ -117,6 +118,13 @@ def _angle(name: Name, sizes: tuple[float, ...]) -> tuple[Shape, str]:
             )
         sizes = (sizes[1], sizes[0], sizes[2])
     return _listed("L inch" if _is_inch_angle(name) else "L", sizes, name)
+
+
+def _no_stiffer_than_tabulated(angle: Section) -> Section:
+    """No outline gives all of AISC's constants, and a strut buckles about this axis."""
+    assert angle.Iz and angle.Wel_z
+    share = min(1.0, least_second_moment(angle.name) / angle.Iz)
+    return angle._replace(Iz=share * angle.Iz, Wel_z=share * angle.Wel_z)
 
 
 def _double_angle(name: Name) -> tuple[Shape, str]:

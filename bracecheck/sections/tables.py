@@ -51,6 +51,11 @@ def shape_of(table: str, row: Row) -> Shape:
             return IShape(d["h"], d["b"], d["tw"], d["tf"], d["r"])
 
 
+def least_second_moment(name: str) -> float:
+    """AISC's value for an inch angle."""
+    return float(by_sizes("L inch Iz")[sizes_in(name)].cells["Iz"]) * INCH**4
+
+
 def metres(millimetres: float) -> float:
     """Divides, because 9 × 0.001 is not 0.009 and thicknesses are compared with limits."""
     return millimetres / 1000

@@ -10,7 +10,7 @@ from bracecheck.sections.shapes import Angle, Channel, IShape
 
 
 def compare(name):
-    ours = find_section(name)
+    ours = section_of(find_section(name).shape, name)  # before any tabulated value caps it
     theirs = reference(ours.shape)
     for key in ("A", "Iy", "Iz", "Wel_y", "Wel_z", "Wpl_y", "Wpl_z"):
         assert getattr(ours, key) / getattr(theirs, key) == approx(1, abs=0.003), key

@@ -7,6 +7,7 @@ from pytest import approx
 
 from bracecheck.sections.catalogue import find_section, search
 from bracecheck.sections.constants import angle_geometry
+from bracecheck.sections.tables import least_second_moment, rows
 
 CM, INCH = 0.01, 0.0254
 POWERS = {"A": 2, "Iy": 4, "Iz": 4, "It": 4, "Iw": 6, "Wel_y": 3, "Wel_z": 3, "Wpl_y": 3, "Wpl_z": 3}
@@ -101,8 +102,19 @@ def test_inch_angles_differ_from_their_tables_no_more_than_documented():
         (polar_radius / INCH, 7.03),
     ]:
         assert 0.96 <= ours / theirs <= 1
-    # The thinnest stay above the table even with their toes fully rounded.
-    assert 1 <= single.Iz / INCH**4 / 0.0756 <= 1.03
+
+
+@pytest.mark.parametrize(
+    ("name", "tabulated"),
+    [("L2x2x1/8", 0.0756), ("L2-1/2x2-1/2x3/16", 0.209), ("L3x3x3/16", 0.373), ("L4x4x1/4", 1.19)],
+)
+def test_thin_inch_angles_are_no_stiffer_about_their_weak_axis_than_their_tables(name, tabulated):
+    assert find_section(name).Iz / INCH**4 == approx(tabulated)
+
+
+def test_every_inch_angle_has_a_tabulated_least_second_moment():
+    for row in rows("L inch"):
+        assert 0.98 < find_section(row.name).Iz / least_second_moment(row.name) < 1 + 1e-12, row.name
 
 
 @pytest.mark.parametrize(("family", "density"), [("UB", 7850), ("UC", 7850), ("W", 490 / 0.3048**2)])
