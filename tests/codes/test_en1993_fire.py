@@ -9,10 +9,8 @@ from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
 from bracecheck.codes.en1993_1_2.heat import heat_at, stiffness_slope
 from bracecheck.codes.en1993_1_2.interaction import beta_M
 from bracecheck.codes.en1993_1_2.resistance import (
-    bending_resistance,
     buckling_resistance,
     ltb_resistance,
-    tension_resistance,
 )
 from bracecheck.codes.material import PartialFactors
 from bracecheck.codes.working import OutOfScope
@@ -32,6 +30,11 @@ def run(section, temperature, stations, steel=S235, critical=CRITICAL, **options
         steps(result)
         assert result.reference.startswith("EN 1993-1-2")
     return {result.id: result for result in checks.results}, [refusal.id for refusal in checks.out_of_scope]
+
+
+def bent(section, steel=S235, **moment):
+    """The check of the cross-section at 500 °C."""
+    return run(section, 500, [Station(**moment)], steel)[0]["section"]
 
 
 @pytest.mark.parametrize(
@@ -57,12 +60,11 @@ def test_beyond_the_table(temperature):
 def test_resistances_at_500():
     # λ̄_θ = 1.140, φ = 1.521, χ = 0.3958.
     heat = heat_at(500)
-    assert steps(tension_resistance(HEB, S235, PartialFactors(gamma_M_fi=1.1), heat))["N_fi,θ,Rd"] == near(
-        1301
-    )
+    tie = check_heated_span(HEB, S235, PartialFactors(gamma_M_fi=1.1), heat, [Station(N=-1301)], CRITICAL)
+    assert tie.results[0].utilisation == near(1)
     assert steps(buckling_resistance(HEB, S235, FACTORS, heat, 1835, "z"))["N_b,fi,Rd"] == near(566.5)
-    assert steps(bending_resistance(HEB, S235, FACTORS, heat))["M_fi,θ,Rd"] == near(117.8)
-    assert bending_resistance(HEB, S235, FACTORS, heat, "z").value == near(56.05)
+    assert bent(HEB, My=117.8).utilisation == near(1)
+    assert bent(HEB, Mz=56.05).utilisation == near(1)
     assert steps(ltb_resistance(HEB, S235, FACTORS, heat, 151))["M_b,fi,Rd"] == near(46.62)
 
 
@@ -73,9 +75,9 @@ def test_there_is_no_plateau_and_another_law_may_be_used():
 
 def test_fire_lowers_the_class():
     # The flange has c/t = 8.48: class 1 in cold S235, but above 9 · 0.85 ε.
-    assert steps(bending_resistance(find_section("HEA 300"), S235, FACTORS, heat_at(500)))["class"] == 2
-    elastic = bending_resistance(find_section("HEA 300"), S355, FACTORS, heat_at(500))
-    assert (elastic.value, elastic.reference) == (near(348.9), "EN 1993-1-2 4.2.3.4")
+    assert steps(bent(find_section("HEA 300"), My=100))["class"] == 2
+    elastic = bent(find_section("HEA 300"), S355, My=348.9)
+    assert (elastic.utilisation, steps(elastic)["class"]) == (near(1), 3)
     table = Section("table", 1e-3, section_class=3)
     assert "in fire too" in buckling_resistance(table, S235, FACTORS, heat_at(500), 100, "y").assumptions[0]
 

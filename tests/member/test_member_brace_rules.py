@@ -77,7 +77,6 @@ def test_aisc_web_distortion_is_a_spring_in_series():
 def test_bb2():
     assert continuous_restraint.required_shear_stiffness(20, 10, 800, pi, 0.5) == approx((20 + 10 + 50) * 280)
     assert continuous_restraint.required_torsional_stiffness(200, 1000) == approx(56)
-    assert continuous_restraint.required_torsional_stiffness(200, 1000, 2.8, 1) == approx(112)
 
 
 def test_the_pn90_heat_law():

@@ -8,7 +8,7 @@ from bracecheck.codes.en1993_1_1.utilisation import Utilisation
 from bracecheck.codes.en1993_1_2.heat import Heat
 from bracecheck.codes.working import Step
 
-SECOND_HAND = "In EN 1993-1-2 4.2.3.5, μ is second-hand and β_M unconfirmed: check them against the standard."
+SECOND_HAND = "In EN 1993-1-2 4.2.3.5, μ and β_M are second-hand: check them against the standard."
 
 
 def beta_M(diagram: Diagram) -> float:

@@ -1,7 +1,6 @@
 """Members at a uniform temperature: EN 1993-1-2:2005 4.2.3. Critical loads are those at 20 °C."""
 
 from math import prod, sqrt
-from typing import Literal
 
 from bracecheck.codes.en1993_1_1.area import compressed_area
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
@@ -40,12 +39,6 @@ def class_assumptions(section: Section, section_class: int | None, heat: Heat) -
     return ()
 
 
-def tension_resistance(section: Section, steel: Steel, factors: PartialFactors, heat: Heat) -> Resistance:
-    """N_fi,θ,Rd of 4.2.3.1."""
-    working = (Step("A", section.A, "m2"), Step("f_y", steel.fy, "kN/m2"), *heat.working)
-    return _resistance("N_fi,θ,Rd", "kN", ("A",), working, factors, "4.2.3.1", ())
-
-
 def buckling_resistance(
     section: Section,
     steel: Steel,
@@ -68,22 +61,6 @@ def buckling_resistance(
     )
     return with_shift(
         concentric, area, area.value * heat.k_y * steel.fy / factors.gamma_M_fi, heat.k_E * N_cr
-    )
-
-
-def bending_resistance(
-    section: Section, steel: Steel, factors: PartialFactors, heat: Heat, axis: Literal["y", "z"] = "y"
-) -> Resistance:
-    """M_fi,θ,Rd of 4.2.3.3(1) and 4.2.3.4(1)."""
-    eps = fire_epsilon(steel)
-    number = combined_class(section, steel.fy, eps, Station(My=1.0) if axis == "y" else Station(Mz=1.0))
-    assumptions = class_assumptions(section, number, heat)
-    W = modulus(section, eps, number, axis)
-    known = [Step("class", number)] if number else []
-    working = (*known, W.step, Step("f_y", steel.fy, "kN/m2"), *heat.working)
-    clause = "4.2.3.3" if W.kind == "pl" else "4.2.3.4"
-    return _resistance(
-        "M_fi,θ,Rd", "kNm", (W.step.symbol,), working, factors, clause, assumptions + W.assumptions
     )
 
 
