@@ -12,7 +12,7 @@ import click
 
 from bracecheck.version import __version__
 
-_COMMANDS = ("run", "init", "validate", "schema", "sections", "calculators", "sweep", "size")
+_COMMANDS = ("run", "init", "validate", "schema", "sections", "calculators", "sweep", "size", "verify")
 # What a shell reports for a process that SIGINT or SIGPIPE ended.
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
 

@@ -1,0 +1,1 @@
+"""Published values and closed forms, with the jobs that reproduce them."""
