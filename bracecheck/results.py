@@ -25,16 +25,16 @@ def worst_exit(codes: Iterable[int]) -> int:
 
 def plain(value: Any, sequence: type = tuple) -> Any:
     """`value` in built-in types, with None for NaN and infinity."""
-    if hasattr(value, "tolist"):
+    if type(value) is not float and hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, float):
         return value + 0.0 if math.isfinite(value) else None  # adding zero drops the sign of -0.0
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, (str, int)):
         return value
     if isinstance(value, Mapping):
         return {str(key): plain(item, sequence) for key, item in value.items()}
     if isinstance(value, Iterable):
-        return sequence(plain(item, sequence) for item in value)
+        return sequence([plain(item, sequence) for item in value])
     raise TypeError(f"a result cannot hold a {type(value).__name__}")
 
 
@@ -212,10 +212,18 @@ class JobResult:
         return max(self.checks, key=lambda check: check.utilisation, default=None)
 
     def brief(self) -> "JobResult":
-        """Only what explains the verdict."""
+        """Only what explains or qualifies the verdict."""
         checks = (replace(self.governing, working=()),) if self.governing else ()
         return JobResult(
-            self.file, self.case, self.title, self.kind, checks, skipped=self.skipped[:1], error=self.error
+            self.file,
+            self.case,
+            self.title,
+            self.kind,
+            checks,
+            {},
+            self.skipped,
+            self.warnings,
+            error=self.error,
         )
 
     def to_dict(self) -> dict[str, Any]:

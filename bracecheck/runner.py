@@ -4,7 +4,7 @@ import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import redirect_stdout
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from bracecheck.calculators.protocol import Calculator, Progress, Study
@@ -33,16 +33,13 @@ if TYPE_CHECKING:
 _REPORT_IT = "Report this to its authors, with the job file."
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """What to do with every job of a run."""
 
     overrides: tuple[Override, ...] = ()
     only: tuple[str, ...] = ()
     analyse: bool = True
     max_utilisation: float = 1.0
-    advice: tuple[str, ...] | None = None
-    """Of the calculators that no verdict needs, those to run; None for all."""
 
 
 class Task(NamedTuple):
@@ -107,6 +104,15 @@ def lost_task(task: Task) -> JobResult:
     return replace(_begun(task), error=Failure("analysis", (problem,)))
 
 
+def broken_task(task: Task, error: Exception) -> JobResult:
+    """The result of a task that met a defect, which must not exit as a failed check does."""
+    return replace(_begun(task), error=Failure("analysis", (defect(error),)))
+
+
+def defect(error: Exception) -> Problem:
+    return Problem(f"bracecheck failed: {type(error).__name__}: {error}", _REPORT_IT)
+
+
 def _begun(task: Task) -> JobResult:
     file, case = task
     if isinstance(case, Failure):
@@ -127,9 +133,8 @@ def run_task(task: Task, request: Request, progress: Progress | None = None) -> 
             outcomes, problems = _calculate(Study(job, progress), request)
     except InputError as error:
         return replace(result, error=Failure("input", error.problems))
-    except Exception as error:  # a defect of ours must not stop the other jobs, nor exit as a failed check
-        problem = Problem(f"bracecheck failed: {type(error).__name__}: {error}", _REPORT_IT)
-        return replace(result, error=Failure("analysis", (problem,)))
+    except Exception as error:  # a defect of ours must not stop the other jobs
+        return broken_task(task, error)
     return _gathered(result, case, outcomes, problems, request.max_utilisation)
 
 
@@ -163,12 +168,6 @@ def _outcome_of(calculator: Calculator, study: Study, request: Request) -> Outco
     if only and calculator.name not in only:
         left_out = Skipped(f"The checks of {calculator.name}", "run without --only")
         return Outcome(skipped=[left_out]) if calculator.decides(study.job) else None
-    if (
-        request.advice is not None
-        and calculator.name not in request.advice
-        and not calculator.decides(study.job)
-    ):
-        return None
     outcome = calculator.run(study)
     if isinstance(outcome, Skipped):
         return Outcome(skipped=[outcome])

@@ -4,21 +4,38 @@ import atexit
 import gc
 import io
 import os
+import signal
 import sys
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
 from bracecheck.version import __version__
 
 _COMMANDS = ("run", "init", "validate", "schema", "sections", "calculators", "sweep", "size", "verify")
-# What a shell reports for a process that SIGINT or SIGPIPE ended.
-_INTERRUPTED, _PIPE_CLOSED = 130, 141
+# What a shell reports for a process that SIGINT, SIGPIPE or SIGTERM ended.
+_INTERRUPTED, _PIPE_CLOSED, _TERMINATED = 130, 141, 143
+
+
+class _Terminated(BaseException):
+    """Unwinds like Ctrl-C, so that a cancelled run leaves no worker and no part of a file."""
+
+
+def _terminate(*arguments: object) -> NoReturn:
+    raise _Terminated
 
 
 class _Commands(click.Group):
     """Imports a command only when it is used, and ends quietly when told to stop."""
+
+    def __call__(self, *args: Any, **kwargs: Any) -> Any:
+        """Sets up a process that is ours alone."""
+        if sys.stdout is None:
+            click.echo("error: standard output is closed", err=True)
+            sys.exit(3)
+        signal.signal(signal.SIGTERM, _terminate)
+        return super().__call__(*args, **kwargs)
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
         # Imports make many objects and no garbage: collecting them, on the way and at exit, is wasted time.
@@ -42,12 +59,22 @@ class _Commands(click.Group):
             super().invoke(ctx)
         except KeyboardInterrupt:
             ctx.exit(_INTERRUPTED)
+        except _Terminated:
+            ctx.exit(_TERMINATED)
         except BrokenPipeError:
             _drop_output()
             ctx.exit(_PIPE_CLOSED)
         except OSError as error:  # such as a full disk; a traceback would exit as a failed check does
             click.echo(f"error: {error}", err=True)
             _drop_output()
+            ctx.exit(3)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except Exception as error:
+            from bracecheck.runner import defect
+
+            problem = defect(error)
+            click.echo(f"error: {problem.message}\n    {problem.remedy}", err=True)
             ctx.exit(3)
 
 

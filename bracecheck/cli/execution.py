@@ -7,15 +7,23 @@ from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
 
+from bracecheck.calculators.protocol import Progress
 from bracecheck.cli.progress import Spinner
 from bracecheck.results import JobResult
-from bracecheck.runner import Request, Task, lost_task, run_task
+from bracecheck.runner import Request, Task, broken_task, lost_task, run_task
 
 Done = TypeVar("Done")
+_MOST_WORKERS = 61  # Windows can wait for no more
 
 
-def _work(request: Request, finish: Callable[[JobResult], Done], task: Task) -> Done:
-    return finish(run_task(task, request))
+def _work(
+    request: Request, finish: Callable[[JobResult], Done], task: Task, progress: Progress | None = None
+) -> Done:
+    job = run_task(task, request, progress)
+    try:
+        return finish(job)
+    except Exception as error:  # a result that cannot be shown must not stop the other jobs
+        return finish(broken_task(task, error))
 
 
 def executed(
@@ -27,30 +35,32 @@ def executed(
 ) -> Generator[Done, None, None]:
     """`finish` of each result, in order. It runs in the worker, so only what it returns has to travel."""
     remaining = iter(tasks)
-    first = list(islice(remaining, min(workers or _cores(), 61) + 1))  # Windows allows no more
-    with Spinner() as spinner:
-        if workers == 1 or len(first) < 2:
-            for number, task in enumerate(chain(first, remaining), 1):
-                lead = f"job {number}{total}: " if len(first) > 1 else ""
-                spinner.show(f"{lead}analysing")
-                done = finish(run_task(task, request, partial(spinner.show, lead=lead)))
-                spinner.step_aside()
-                yield done
-            return
-        from bracecheck.pool import Pool  # a single job does not pay for multiprocessing
+    first = list(islice(remaining, min(workers or _cores(), _MOST_WORKERS)))
+    tasks, count = chain(first, remaining), 0
+    # Forking beside the thread that animates could deadlock a worker.
+    with Spinner(animated=len(first) < 2) as spinner:
 
-        number = 0
-        pool = Pool(
-            partial(_work, request, finish),
-            lambda task: finish(lost_task(task)),
-            min(workers or _cores(), len(first), 61),
-            lambda: spinner.show(f"{number} done{total}"),
-        )
-        with closing(pool.map(chain(first, remaining))) as outcomes:
-            for number, done in enumerate(outcomes, 1):
+        def show(message: str = "") -> None:
+            counted = f"{count} done{total}" if count or total else ""
+            spinner.show(": ".join(filter(None, (counted, message))) or "analysing")
+
+        def here() -> Generator[Done, None, None]:
+            for task in tasks:
+                show()
+                yield _work(request, finish, task, show)
+
+        if len(first) < 2:
+            outcomes = here()
+        else:
+            from bracecheck.pool import Pool  # a single job does not pay for multiprocessing
+
+            work = partial(_work, request, finish)
+            outcomes = Pool(work, lambda task: finish(lost_task(task)), len(first), show).map(tasks)
+        with closing(outcomes):
+            for done in outcomes:
+                count += 1
                 spinner.step_aside()
                 yield done
-                spinner.show(f"{number} done{total}")
 
 
 def _cores() -> int:

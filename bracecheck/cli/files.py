@@ -19,21 +19,25 @@ def refuse_unwritable(targets: dict[str, Path | None], jobs: Sequence[str]) -> N
         if target is None:
             continue
         real = Path(os.path.realpath(target))
-        if ".toml" in (target.suffix.lower(), real.suffix.lower()) or (
-            real.is_file() and _is_among(real, jobs)
-        ):
-            raise click.BadParameter(
-                f"{target} is a job file, or is named like one. Choose another name.", param_hint=option
-            )
-        if real.is_dir() or not real.parent.is_dir():
-            reason = "is a folder" if real.is_dir() else "is in a folder that does not exist"
-            raise click.BadParameter(
-                f"{target} {reason}. Name a file in an existing folder.", param_hint=option
-            )
+        try:
+            objection = _objection(target, real, jobs)
+        except OSError as error:
+            objection = f"cannot be written: {error.strerror}. Choose another name."
         if (other := seen.setdefault(str(real), option)) != option:
-            raise click.BadParameter(
-                f"{other} writes to {target} too. Choose another name.", param_hint=option
-            )
+            objection = f"is written by {other} too. Choose another name."
+        if objection:
+            raise click.BadParameter(f"{target} {objection}", param_hint=option)
+
+
+def _objection(target: Path, real: Path, jobs: Sequence[str]) -> str | None:
+    if ".toml" in (target.suffix.lower(), real.suffix.lower()) or (real.is_file() and _is_among(real, jobs)):
+        return "is a job file, or is named like one. Choose another name."
+    if real.is_dir() or not real.parent.is_dir():
+        reason = "is a folder" if real.is_dir() else "is in a folder that does not exist"
+        return f"{reason}. Name a file in an existing folder."
+    if not os.access(target if target.exists() else real.parent, os.W_OK):
+        return "is protected against writing. Choose another name or folder."
+    return None
 
 
 def _is_among(file: Path, jobs: Iterable[str]) -> bool:

@@ -25,11 +25,17 @@ def _read_settings(
 def _read_calculators(ctx: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> tuple[str, ...]:
     names = tuple(name.strip().lower() for text in texts for name in text.split(","))
     for name in names:
-        if name not in installed().names:
-            raise click.BadParameter(
-                f'no calculator is called "{name}". {suggestion(name, installed().names)}'
-            )
+        refuse_unknown_calculator(name)
     return names
+
+
+def refuse_unknown_calculator(name: str) -> None:
+    if name not in installed().names:
+        raise click.BadParameter(f'no calculator is called "{name}". {suggestion(name, installed().names)}')
+
+
+def _read_output(ctx: click.Context, option: click.Parameter, target: Path | None) -> Path | None:
+    return None if str(target) in ("-", "/dev/stdout") else target
 
 
 def _read_limit(ctx: click.Context, option: click.Parameter, limit: float) -> float:
@@ -57,7 +63,12 @@ only = click.option(
     help="Run only this calculator. Repeatable. Checks that are left out make the job incomplete.",
 )
 output = click.option(
-    "--output", "-o", type=FILE, metavar="FILE", help="Write there instead of to standard output."
+    "--output",
+    "-o",
+    type=FILE,
+    callback=_read_output,
+    metavar="FILE",
+    help="Write there instead of to standard output.",
 )
 workers = click.option(
     "--jobs",
@@ -71,6 +82,7 @@ max_utilisation = click.option(
     "--max-utilisation",
     type=float,
     default=1.0,
+    metavar="RATIO",
     callback=_read_limit,
     help="Fail any check above this, such as 0.9.",
 )

@@ -11,12 +11,14 @@ import click
 from bracecheck.cli import options
 from bracecheck.cli.execution import executed
 from bracecheck.cli.files import from_report_extra, refuse_unwritable, save, write
-from bracecheck.cli.tally import Tally
+from bracecheck.cli.tally import Tally, say
 from bracecheck.jobs.overrides import Override
-from bracecheck.jobs.sources import expand
+from bracecheck.jobs.sources import expand, is_other_toml
 from bracecheck.report.formats import FORMATS, Format, Style, format_named
 from bracecheck.results import JobResult
 from bracecheck.runner import Request, tasks_of
+
+_DATA_FORMATS = ("json", "jsonl", "csv")
 
 
 @click.command("run")
@@ -34,7 +36,7 @@ from bracecheck.runner import Request, tasks_of
     "--units",
     type=click.Choice(["si", "us"], case_sensitive=False),
     default="si",
-    help="For the table, Markdown, the report and the plots. Data formats stay in kN and m.",
+    help="Of all that people read. JSON and CSV stay in kN and m.",
 )
 @click.option("--verbose", "-v", is_flag=True, help="Show every result, and the working of each check.")
 @options.settings
@@ -42,6 +44,9 @@ from bracecheck.runner import Request, tasks_of
 @options.workers
 @options.max_utilisation
 @options.allow_incomplete
+@click.option(
+    "--skip-other-toml", is_flag=True, help="Leave out TOML that is no job, such as pyproject.toml."
+)
 def command(
     paths: tuple[str, ...],
     form: str | None,
@@ -56,6 +61,7 @@ def command(
     workers: int | None,
     max_utilisation: float,
     allow_incomplete: bool,
+    skip_other_toml: bool,
 ) -> None:
     """Check job files, folders of them, or - for standard input.
 
@@ -63,11 +69,24 @@ def command(
     """
     form, files = options.chosen_format(form, as_json), list(expand(paths))
     refuse_unwritable({"--output": output, "--report": report}, files)
+    if report and report.suffix.lower() not in (".html", ".htm"):
+        raise click.BadParameter("its name must end in .html. Print that for a PDF.", param_hint="--report")
     html = from_report_extra("html", "--report") if report else None
     figures = from_report_extra("plots", "--plots") if plots else None
+    if skip_other_toml and not (files := _jobs_among(files)):
+        # A hook may be handed other files alone. A folder or a result that is asked for must have a job.
+        if output or report or plots or form != "table" or any(Path(each).is_dir() for each in paths):
+            raise click.UsageError("none of these files is a job. Name job files, or a folder that has some.")
+        return
+    if plots:
+        _make_folder(plots)
+    if units == "us" and form in _DATA_FORMATS and not (report or plots):
+        say(f"warning: --units us has no effect: --format {form} stays in kN and m")
+    if verbose and form not in ("table", "markdown"):
+        say(f"warning: --verbose has no effect on --format {form}; JSON always holds everything")
     style = Style(sys.stdout.isatty() and output is None, verbose, allow_incomplete)
     request, renderer = Request(overrides, only, max_utilisation=max_utilisation), format_named(form, style)
-    finish = partial(_rendered, renderer, units == "us", form in ("table", "markdown"), bool(report or plots))
+    finish = partial(_rendered, renderer, units == "us", form not in _DATA_FORMATS, bool(report or plots))
     tally, kept = Tally(), list[JobResult]()
     total = f" (of {len(files)} files)" if len(files) > 1 else ""
     with closing(executed(tasks_of(files, request), request, finish, workers, total)) as done:
@@ -75,8 +94,26 @@ def command(
     if report and html:
         save(report, html.as_html(kept).encode("utf-8", "replace"))
     if plots and figures:
-        _save_plots(figures, kept, plots)
+        _save_plots(figures, kept, plots, files)
     sys.exit(tally.exit_code(allow_incomplete))
+
+
+def _jobs_among(files: list[str]) -> list[str]:
+    jobs = []
+    for file in files:
+        if is_other_toml(file):
+            say(f"{file}: note: left out, since it is no job")
+        else:
+            jobs.append(file)
+    return jobs
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = f"{folder} cannot be made: {error.strerror}. Choose another folder."
+        raise click.BadParameter(message, param_hint="--plots") from None
 
 
 def _rendered(
@@ -88,9 +125,8 @@ def _rendered(
         from bracecheck.report.us_units import in_us_units
 
         shown = in_us_units(job)
-    return renderer.job(shown if for_people else job), shown if whole else (
-        shown if for_people else job
-    ).brief()
+    printed = shown if for_people else job
+    return renderer.job(printed), shown if whole else printed.brief()
 
 
 def _pieces(
@@ -105,8 +141,9 @@ def _pieces(
     yield renderer.tail(tally.summary)
 
 
-def _save_plots(figures: ModuleType, jobs: list[JobResult], folder: Path) -> None:
-    folder.mkdir(parents=True, exist_ok=True)
+def _save_plots(figures: ModuleType, jobs: list[JobResult], folder: Path, files: list[str]) -> None:
+    if not any(job.figures for job in jobs):
+        say(f"warning: nothing is saved in {folder}, since no job has a figure")
     taken: set[str] = set()
     for number, job in enumerate(jobs, 1):
         stem = re.sub(r"\W+", "-", f"{Path(job.file or '').stem} {job.case or ''}").strip("-")[:60] or "job"
@@ -114,4 +151,6 @@ def _save_plots(figures: ModuleType, jobs: list[JobResult], folder: Path) -> Non
             stem += f"-{number}"
         taken.add(stem.lower())
         for name, content in figures.plot_files(job):
-            save(folder / f"{stem}.{name}", content)
+            target = folder / f"{stem}.{name}"
+            refuse_unwritable({"--plots": target}, files)
+            save(target, content)

@@ -1,5 +1,6 @@
 import json
 import sys
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -9,13 +10,15 @@ from bracecheck.cli import options
 from bracecheck.cli.execution import executed
 from bracecheck.cli.files import refuse_unwritable, write
 from bracecheck.cli.tally import Tally
-from bracecheck.cli.variants import Variants
+from bracecheck.cli.variants import Variants, refuse_clashes
 from bracecheck.jobs.overrides import Override, read_key
-from bracecheck.jobs.problems import InputError, suggestion
-from bracecheck.report import sizing
-from bracecheck.results import JobResult, Summary
-from bracecheck.runner import Request
+from bracecheck.jobs.problems import InputError, KeyPath, suggestion
+from bracecheck.jobs.variations import is_within
+from bracecheck.report.sizing import Candidate, Sizing
+from bracecheck.results import JobResult
+from bracecheck.runner import Request, run_task
 from bracecheck.sections.catalogue import families, find_section, search
+from bracecheck.sections.section import Section
 
 
 @click.command("size")
@@ -43,43 +46,61 @@ def command(
     allow_incomplete: bool,
 ) -> None:
     """Find the lightest section for KEY with which every load case passes. Exit code 1 if there is none."""
-    form = options.chosen_format(form, as_json)
+    form, sections = options.chosen_format(form, as_json), _lightest_first(family)
     refuse_unwritable({"--output": output}, [path])
     try:
         key_path = read_key(key)
     except InputError as error:
         raise click.BadParameter(f"{error}. {error.problems[0].remedy}", param_hint="KEY") from None
-    sections = sorted(
-        map(find_section, search(family) if family.strip() else ()), key=lambda section: section.A
-    )
-    if not sections:
+    refuse_clashes([key_path], overrides)
+    variants = Variants(path, Request(overrides, max_utilisation=max_utilisation))
+    _refuse_idle_key(variants, key, key_path)
+    found = _search(variants, key_path, sections, workers, allow_incomplete)
+    sizing, tally = Sizing(key, family, *found), Tally(with_warnings=True)
+    for job in sizing.best.cases:
+        tally.add(job)
+    if form == "json":
+        write([json.dumps(sizing.to_dict(), indent=2, allow_nan=False) + "\n"], output)
+    else:
+        write([sizing.as_table(sys.stdout.isatty() and output is None)], output)
+    sys.exit(1 if sizing.verdict == "fail" else tally.exit_code(allow_incomplete))
+
+
+def _lightest_first(family: str) -> list[Section]:
+    names = search(family) if family.strip() else []
+    if not names:
         raise click.BadParameter(
             f'no family is called "{family}". {suggestion(family, families())}', param_hint="--family"
         )
-    request = Request(overrides, max_utilisation=max_utilisation, advice=())
-    variants = Variants(path, request, ([Override(key_path, section.name)] for section in sections))
-    tried, chosen = list[sizing.Candidate](), None
-    # Stiffness changes the forces, so a heavier section may fail where a lighter one holds: each is tried in turn.
-    with closing(
-        executed(variants.tasks(), request, JobResult.brief, workers, f" ({len(sections)} sections)")
-    ) as done:
+    return sorted(map(find_section, names), key=lambda section: section.A)
+
+
+def _refuse_idle_key(variants: Variants, key: str, path: KeyPath) -> None:
+    """With a key that no member takes its section from, the lightest of all would seem to do."""
+
+    def is_valid_with(value: str | None) -> bool:
+        tasks = variants.cases([Override(path, value)])
+        return not any(run_task(task, Request(analyse=False)).error for task in tasks)
+
+    if is_valid_with(None if is_within(path, ("sections",)) else "no section"):
+        raise click.BadParameter(
+            f"no member takes its section from {key}. Name a key such as bracing.diagonals.", param_hint="KEY"
+        )
+
+
+def _search(
+    variants: Variants, key: KeyPath, sections: Sequence[Section], workers: int | None, allow_incomplete: bool
+) -> tuple[list[Candidate], Candidate | None]:
+    """Those tried, and the first that will do. A heavier one can attract more force, so none is skipped."""
+    tasks = variants.tasks([Override(key, section.name)] for section in sections)
+    tried, total = list[Candidate](), f" ({len(sections)} sections)"
+    with closing(executed(tasks, variants.request, JobResult.brief, workers, total)) as done:
         for number, job in enumerate(done):
             owner = variants.owners[number]
             if owner == len(tried):
-                tried.append(sizing.Candidate(sections[owner], Summary()))
-            tried[-1].summary.add(job)
+                tried.append(Candidate(sections[owner], []))
+            tried[-1].cases.append(job)
             is_last_case = variants.owners[number + 1 : number + 2] != [owner]
-            if is_last_case and tried[-1].summary.exit_code in ((0, 4) if allow_incomplete else (0,)):
-                chosen = tried[-1]
-                break
-    if chosen is None and (best := sizing.nearest(tried).deciding).error:
-        Tally().add(best)
-        sys.exit(best.exit_code)
-    if form == "json":
-        write(
-            [json.dumps(sizing.as_record(key, family, chosen, tried), indent=2, allow_nan=False) + "\n"],
-            output,
-        )
-    else:
-        write([sizing.as_table(key, family, chosen, tried, sys.stdout.isatty() and output is None)], output)
-    sys.exit(0 if chosen else 1)
+            if is_last_case and tried[-1].deciding.exit_code in ((0, 4) if allow_incomplete else (0,)):
+                return tried, tried[-1]
+    return tried, None

@@ -3,23 +3,31 @@
 import click
 
 from bracecheck.report.diagnostics import diagnostics
+from bracecheck.report.words import inert, printable
 from bracecheck.results import JobResult, Summary
 
 
+def say(text: str) -> None:
+    """One line on standard error."""
+    click.echo(inert(printable(text)), err=True)
+
+
 class Tally:
-    def __init__(self) -> None:
-        self.summary = Summary()
+    def __init__(self, with_warnings: bool = False) -> None:
+        """`with_warnings` is for an output that has no place for them."""
+        self.summary, self._with_warnings = Summary(), with_warnings
         self._file: str | None = None
-        self._said: set[str] = set()
+        self._said: set[tuple[str, ...]] = set()
 
     def add(self, job: JobResult) -> None:
         self.summary.add(job)
         if job.file != self._file:
             self._file, self._said = job.file, set()
-        for text in diagnostics(job):
-            if text not in self._said:  # every load case repeats the faults of the job itself
-                self._said.add(text)
-                click.echo(text, err=True)
+        for lines in diagnostics(job, self._with_warnings):
+            if lines not in self._said:  # every load case repeats the faults of the job itself
+                self._said.add(lines)
+                for line in lines:
+                    say(line)
 
     def exit_code(self, allow_incomplete: bool = False) -> int:
         code = self.summary.exit_code

@@ -6,7 +6,7 @@ from bracecheck.cli import options
 from bracecheck.cli.tally import Tally
 from bracecheck.jobs.overrides import Override
 from bracecheck.jobs.sources import expand
-from bracecheck.report.words import job_name, printable
+from bracecheck.report.words import inert, job_name, printable
 from bracecheck.runner import Request, run_task, tasks_of
 
 
@@ -15,11 +15,9 @@ from bracecheck.runner import Request, run_task, tasks_of
 @options.settings
 def command(paths: tuple[str, ...], overrides: tuple[Override, ...]) -> None:
     """Read and check job files, without analysis. Exit code 0 if all are valid, else 2."""
-    request, tally = Request(overrides, analyse=False), Tally()
+    request, tally = Request(overrides, analyse=False), Tally(with_warnings=True)
     for task in tasks_of(expand(paths), request):
         job = run_task(task, request)
-        click.echo(printable(f"{job_name(job)}: {'not valid' if job.error else 'valid'}"))
+        click.echo(inert(printable(f"{job_name(job)}: {'not valid' if job.error else 'valid'}")))
         tally.add(job)
-        for warning in job.warnings:
-            click.echo(printable(f"{job_name(job)}: warning: {warning}"), err=True)
     sys.exit(tally.exit_code(allow_incomplete=True))

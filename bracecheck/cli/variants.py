@@ -1,39 +1,50 @@
 """One job file, run again and again with some keys changed."""
 
-import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from itertools import combinations
 
-from bracecheck.cli.tally import Tally
+import click
+
 from bracecheck.jobs import sources
 from bracecheck.jobs.overrides import Override
-from bracecheck.jobs.problems import InputError
-from bracecheck.results import Failure, JobResult
+from bracecheck.jobs.problems import InputError, KeyPath, key_text
+from bracecheck.jobs.variations import is_within
+from bracecheck.results import Failure
 from bracecheck.runner import Request, Task, tasks_in
 
 
-class Variants:
-    """Reads the file once, and exits if it cannot be read."""
+def refuse_clashes(changed: Sequence[KeyPath], settings: Sequence[Override]) -> None:
+    """A key that each run changes would wipe out an earlier setting of it."""
+    clashes = [(each.path, path) for each in settings for path in changed] + list(combinations(changed, 2))
+    for earlier, later in clashes:
+        if is_within(earlier, later):
+            raise click.UsageError(
+                f"{key_text(earlier)} is given twice, as each run changes {key_text(later)}. Keep one."
+            )
 
-    def __init__(self, path: str, request: Request, changes: Iterable[Sequence[Override]]) -> None:
-        self.path, self.request, self.changes = path, request, changes
+
+class Variants:
+    """Reads the file once, so that it may be standard input."""
+
+    def __init__(self, path: str, request: Request) -> None:
+        self.path, self.request = path, request
         self.owners: list[int] = []
         """For each task so far, the number of its change."""
+        self.document: sources.Document | Failure
         try:
             self.document = sources.read(path)
         except InputError as error:
-            Tally().add(JobResult(path, error=Failure("input", error.problems)))
-            sys.exit(2)
+            self.document = Failure("input", error.problems)
 
-    def tasks(self) -> Iterator[Task]:
+    def cases(self, change: Sequence[Override]) -> list[Task]:
+        if isinstance(self.document, Failure):
+            return [Task(self.path, self.document)]
+        request = self.request._replace(overrides=(*self.request.overrides, *change))
+        return tasks_in(self.path, self.document, request)
+
+    def tasks(self, changes: Iterable[Sequence[Override]]) -> Iterator[Task]:
         """Every load case of every change."""
-        for number, change in enumerate(self.changes):
-            own = list(
-                tasks_in(
-                    self.path,
-                    self.document,
-                    replace(self.request, overrides=(*self.request.overrides, *change)),
-                )
-            )
+        for number, change in enumerate(changes):
+            own = self.cases(change)
             self.owners += [number] * len(own)
             yield from own

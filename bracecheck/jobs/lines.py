@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from bracecheck.jobs.problems import KeyPath, key_text
 
@@ -17,6 +18,11 @@ def key_lines(text: str) -> dict[str, int]:
     return _Scanner(text).scan()
 
 
+@lru_cache(maxsize=1024)  # the files of a batch share their keys
+def _lowered(path: KeyPath) -> str:
+    return key_text(path).lower()
+
+
 class _Scanner:
     def __init__(self, text: str) -> None:
         self.tokens = self._tokens(text)
@@ -26,18 +32,20 @@ class _Scanner:
 
     @staticmethod
     def _tokens(text: str) -> Iterator[tuple[str, int]]:
-        line = 1
-        for match in _TOKEN.finditer(text):
-            if not match[0].startswith("#"):
-                yield match[0], line
-            line += match[0].count("\n")
+        line, found = 1, []
+        for token in _TOKEN.findall(text):
+            if token[0] != "#":
+                found.append((token, line))
+            if "\n" in token:
+                line += token.count("\n")
+        return iter(found)
 
     def advance(self) -> None:
         self.token, self.line = next(self.tokens, ("", self.line))
 
     def note(self, path: KeyPath) -> None:
-        for end in range(1, len(path) + 1):
-            self.found.setdefault(key_text(path[:end]).lower(), self.line)
+        while path and (key := _lowered(path)) not in self.found:
+            self.found[key], path = self.line, path[:-1]
 
     def scan(self) -> dict[str, int]:
         table: KeyPath = ()

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from pydantic import ValidationError
@@ -19,6 +20,7 @@ from bracecheck.results import Problem
 from bracecheck.sections.section import Section
 
 _MOST_PROBLEMS = 100
+_CONTAINERS = (list, Section, Table)
 
 
 class Case(NamedTuple):
@@ -52,8 +54,8 @@ class Case(NamedTuple):
 
     def line_of(self, key: str) -> int | None:
         """The line that set the key, or else that of the nearest table around it."""
-        parts = re.findall(r"[^.\[\]]+", key.lower())
         for setting in self.settings:
+            parts = re.findall(r"[^.\[\]]+", key.lower())
             if parts[: len(setting.path)] == [str(part).lower() for part in setting.path]:
                 return None
         lines, key = self.document.lines, key.lower()
@@ -124,11 +126,21 @@ def _validate(data: dict[str, Any]) -> Job:
         raise error.errors()[0]["ctx"]["error"] from None
 
 
+@cache
+def _fields_of(table: type[Table]) -> list[tuple[str, str, Plausible | None]]:
+    """The name of each, its key, and its plausible range."""
+    return [
+        (name, field.alias or name, next((m for m in field.metadata if isinstance(m, Plausible)), None))
+        for name, field in table.model_fields.items()
+    ]
+
+
 def _cautions(value: object, key: str, plausible: Plausible | None = None) -> Iterator[str]:
     if isinstance(value, Table):
-        for name, field in type(value).model_fields.items():
-            own = next((mark for mark in field.metadata if isinstance(mark, Plausible)), None)
-            yield from _cautions(getattr(value, name), join_keys(key, field.alias or name), own)
+        for name, spelt, own in _fields_of(type(value)):
+            item = getattr(value, name)
+            if own or isinstance(item, _CONTAINERS):
+                yield from _cautions(item, join_keys(key, spelt), own)
         yield from value.cautions()
     elif isinstance(value, Section):
         if value.A > 1 or max(value.Iy or 0, value.Iz or 0) > 4 * value.A:  # 1 m², or i above 2 m

@@ -4,13 +4,13 @@ import hashlib
 import os
 import sys
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from bracecheck.jobs import limits
 from bracecheck.jobs.decoding import decode
+from bracecheck.jobs.kinds import KINDS
 from bracecheck.jobs.lines import key_lines
 from bracecheck.jobs.problems import InputError
 from bracecheck.jobs.syntax import TOO_DEEP, parse
@@ -18,17 +18,21 @@ from bracecheck.results import Problem
 
 STANDARD_INPUT = "-"
 Source = str | Mapping[str, Any]
+_TELLTALE_KEYS = {"steel", "girder", "bracing", "braces", "supports", *KINDS} - {"model"}
 
 
-@dataclass(frozen=True)
 class Document:
     """A job as it was typed, before its cases and overrides."""
 
-    data: dict[str, Any]
-    text: str = ""
-    slips: tuple[Problem, ...] = ()
-    warnings: tuple[str, ...] = ()
-    sha256: str | None = None
+    def __init__(
+        self,
+        data: dict[str, Any],
+        text: str = "",
+        slips: tuple[Problem, ...] = (),
+        warnings: tuple[str, ...] = (),
+        sha256: str | None = None,
+    ) -> None:
+        self.data, self.text, self.slips, self.warnings, self.sha256 = data, text, slips, warnings, sha256
 
     @cached_property
     def lines(self) -> dict[str, int]:
@@ -49,6 +53,17 @@ def expand(paths: Iterable[str]) -> Iterator[str]:
             if name.lower().endswith(".toml")
         ]
         yield from sorted(found + [error.filename for error in unreadable]) or [path]
+
+
+def is_other_toml(path: str) -> bool:
+    """Whether it is plainly no job. A job that is broken, or has lost its kind, must still be reported."""
+    if not os.path.isfile(path):  # noqa: PTH113 - Path raises on a long name
+        return False
+    try:
+        data = {key.lower(): value for key, value in parse(decode(_bytes_of(path))[0])[0].items()}
+    except InputError:
+        return False
+    return str(data.get("kind")).strip().lower() not in KINDS and _TELLTALE_KEYS.isdisjoint(data)
 
 
 def read(source: Source) -> Document:

@@ -1,6 +1,7 @@
 """The base of every table in a job file."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -13,6 +14,12 @@ class Table(BaseModel):
     """Frozen, with keys in any letter case. Unknown keys and contradictions are errors."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, arbitrary_types_allowed=True)
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        for field in cls.model_fields.values():
+            if field.default_factory is list:  # to inspect a built-in, pydantic loads a whole tokenizer
+                field.default_factory = lambda: []
 
     def contradictions(self) -> Iterable[Fault]:
         """What is wrong between keys that are each right."""
@@ -52,6 +59,7 @@ class Table(BaseModel):
         return table
 
     @classmethod
+    @cache
     def _keys(cls) -> dict[str, str]:
         return {
             (field.alias or name).lower(): field.alias or name for name, field in cls.model_fields.items()

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from bracecheck.jobs.problems import Invalid, shown
@@ -120,6 +121,8 @@ def read_quantity(value: object, measure: Measure) -> float:
 
 def _plain_digits(digits: str) -> str:
     """Drops the marks between thousands and makes the decimal mark a point."""
+    if digits.replace(".", "", 1).isdigit():
+        return digits
     if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", digits):
         raise Invalid(
             f'the comma in "{digits}" could mark decimals or thousands',
@@ -135,6 +138,7 @@ def _plain_digits(digits: str) -> str:
     return f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
 
 
+@lru_cache(maxsize=256)
 def _read_unit(unit: str, example: str) -> tuple[float, float, Dimension]:
     """Size, offset and dimension. Everything after a slash divides."""
     degrees = re.fullmatch(r"(?:°|deg)? ?([cfk])", unit.lower())

@@ -18,6 +18,7 @@ _CHECK = (
     "capacity",
     "unit",
     "utilisation",
+    "limit",
     "verdict",
     "reference",
     "line",

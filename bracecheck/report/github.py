@@ -1,7 +1,9 @@
 """GitHub Actions annotations, on the line of the job file that each concerns."""
 
+from pathlib import PurePath
+
 from bracecheck.report.formats import Format
-from bracecheck.report.words import check_name, check_text, printable, problem_text, reason, summary_lines
+from bracecheck.report.words import check_name, check_text, closing_lines, printable, problem_text, reason
 from bracecheck.results import JobResult, Summary
 
 
@@ -18,7 +20,8 @@ def _command(level: str, message: str, **properties: str | int | None) -> str:
 
 class GitHub(Format):
     def job(self, job: JobResult) -> str:
-        file, case = None if job.file == "-" else job.file, "" if job.case is None else f"[{job.case}] "
+        file = PurePath(job.file).as_posix() if job.file and job.file != "-" else None
+        case = "" if job.case is None else f"[{job.case}] "
 
         def note(level: str, title: str, message: str, line: int | None = None) -> str:
             return _command(level, case + message, file=file, line=file and (line or 1), title=title)
@@ -28,7 +31,7 @@ class GitHub(Format):
             for problem in (job.error.problems if job.error else ())
         ]
         notes += [
-            note("error", check_name(c), f"{check_name(c)}: {check_text(c)}", c.line)
+            note("error", check_name(c), f"{check_name(c)} ({c.calculator}): {check_text(c)}", c.line)
             for c in job.checks
             if c.verdict == "fail"
         ]
@@ -44,9 +47,4 @@ class GitHub(Format):
     def tail(self, summary: Summary) -> str:
         if summary.total < 2:
             return ""
-        lines = summary_lines(summary)
-        return _command(
-            "notice",
-            ". ".join(lines[:2] if summary.governing else lines[:1]),
-            title=f"bracecheck: {summary.verdict}",
-        )
+        return _command("notice", ". ".join(closing_lines(summary)), title=f"bracecheck: {summary.verdict}")

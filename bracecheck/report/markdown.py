@@ -5,12 +5,20 @@ from collections.abc import Iterable, Sequence
 
 from bracecheck.report import numbers
 from bracecheck.report.formats import Format
-from bracecheck.report.words import check_name, job_name, printable, problem_text, reason, summary_lines
+from bracecheck.report.words import (
+    check_name,
+    closing_lines,
+    job_name,
+    not_passed_lines,
+    printable,
+    problem_text,
+    reason,
+)
 from bracecheck.results import JobResult, Listing, Summary
 
 
 def escaped(text: str) -> str:
-    """Also stops text from becoming a link, a mention, a list or a formula."""
+    """Also stops text from becoming a link, a list or a formula."""
     marked = re.sub(r"[\\`*_\[\]<>|&#~$!@]|:(?=\S)|(?<=www)\.", r"\\\g<0>", printable(text).strip())
     return re.sub(r"^(\d*)([-+=.)])(?=\s|$|[-=])", r"\1\\\2", marked)
 
@@ -76,7 +84,6 @@ class Markdown(Format):
     def tail(self, summary: Summary) -> str:
         if summary.total < 2:
             return ""
-        first, *others = map(escaped, summary_lines(summary))
-        return f"\n## Summary\n\n**{summary.verdict.upper()}**: {first}\n\n" + "".join(
-            f"- {line}\n" for line in others
-        )
+        listed = "\n".join(f"- {escaped(line)}" for line in not_passed_lines(summary))
+        closing = f"**{summary.verdict.upper()}**: {escaped('. '.join(closing_lines(summary)))}"
+        return "\n" + "\n\n".join(filter(None, ("## Summary", listed, closing))) + "\n"

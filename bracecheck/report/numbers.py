@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import ROUND_CEILING, Decimal
+from functools import cache
 from typing import Any
 
 from bracecheck.results import Check, JobResult, Listing, Step
@@ -37,13 +38,19 @@ def utilisation(value: float, limit: float = 1.0) -> str:
 
 def display_unit(unit: str, values: Iterable[object]) -> tuple[str, float]:
     """The unit in which to show these values, and the factor to it."""
-    size = max((abs(v) for v in values if isinstance(v, int | float) and math.isfinite(v)), default=0)
     shown, factor = _SECTION_UNITS.get(unit, (unit, 1.0))
-    if unit == "m" and size < 0.5:
-        shown, factor = "mm", 1e3
-    elif unit == "kN/m2" and size >= 1e4:
-        shown, factor = "MPa", 1e-3
-    return re.sub(r"(?<=m)[2346]", lambda power: power[0].translate(_SUPERSCRIPTS), shown), factor
+    if unit in ("m", "kN/m2"):
+        size = max((abs(v) for v in values if isinstance(v, int | float) and math.isfinite(v)), default=0)
+        if unit == "m" and size < 0.5:
+            shown, factor = "mm", 1e3
+        elif unit == "kN/m2" and size >= 1e4:
+            shown, factor = "MPa", 1e-3
+    return _with_superscripts(shown), factor
+
+
+@cache
+def _with_superscripts(unit: str) -> str:
+    return re.sub(r"(?<=m)[2346]", lambda power: power[0].translate(_SUPERSCRIPTS), unit)
 
 
 def quantity(value: Any, unit: str = "") -> str:

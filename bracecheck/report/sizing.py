@@ -1,117 +1,144 @@
 """What a search for the lightest section found."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from bracecheck.jobs.overrides import read_key
+from bracecheck.jobs.variations import is_within
 from bracecheck.report import numbers
-from bracecheck.report.table import COLOURS
-from bracecheck.report.terminal import Cell, Page, Styled, bold
-from bracecheck.report.words import check_name, problem_text, reason
-from bracecheck.results import JobResult, Summary, plain
+from bracecheck.report.table import verdict_cell, verdict_lead
+from bracecheck.report.terminal import Cell, Page, bold
+from bracecheck.report.words import deciding_text, governing_utilisation
+from bracecheck.results import JobResult, Verdict, plain, worst_exit
 from bracecheck.sections.section import Section
 
 _DENSITY = 7850.0
 _SHOWN = 5
+_NEAR_EQUAL = 0.02
+
+
+def _utilisation(job: JobResult) -> float:
+    return job.governing.utilisation if job.governing else math.inf
 
 
 class Candidate(NamedTuple):
     section: Section
-    summary: Summary
-    """Of its load cases."""
+    cases: list[JobResult]
 
     @property
     def deciding(self) -> JobResult:
         """The case with the worst verdict, and of those the most utilised."""
-        job = self.summary.governing
-        if job is None or job.exit_code != self.summary.exit_code:
-            job = next(each for each in self.summary.not_passed if each.exit_code == self.summary.exit_code)
-        return job
+        code = worst_exit(job.exit_code for job in self.cases)
+        return max((job for job in self.cases if job.exit_code == code), key=_utilisation)
 
     @property
-    def utilisation(self) -> float | None:
-        check = self.summary.governing.governing if self.summary.governing else None
-        return check.utilisation if check else None
+    def mass(self) -> float:
+        return self.section.A * _DENSITY
 
     @property
     def why(self) -> str:
         job = self.deciding
-        if job.error:
-            text = problem_text(job.error.problems[0])
-        elif job.verdict == "incomplete":
-            text = (
-                f"not checked: {job.skipped[0].what}: {job.skipped[0].needs}" if job.skipped else reason(job)
-            )
-        else:
-            text = check_name(job.governing) if job.governing else ""
-        return text + ("" if job.case is None else f" [{job.case}]")
+        return deciding_text(job) + ("" if job.case is None else f" [{job.case}]")
 
     def to_dict(self) -> dict[str, Any]:
+        job = self.deciding
         return {
             "section": self.section.name,
-            "mass": {"value": self.section.A * _DENSITY, "unit": "kg/m"},
-            "verdict": self.summary.verdict,
-            "utilisation": plain(self.utilisation),
-            "case": self.deciding.case,
-            "governing": self.why,
+            "mass": {"value": self.mass, "unit": "kg/m"},
+            "verdict": job.verdict,
+            "utilisation": plain(_utilisation(job)),
+            "case": job.case,
+            "governing": deciding_text(job),
+            "key": job.governing.key if job.governing else None,
         }
 
 
-def nearest(tried: Sequence[Candidate]) -> Candidate:
-    """Of those that do not pass, the one that comes closest."""
-    order = {4: 0, 1: 1, 3: 2, 2: 3}
-    return min(
-        tried,
-        key=lambda each: (
-            order[each.summary.exit_code],
-            each.summary.exit_code == 1 and (each.utilisation or 0),
-        ),
-    )
+class Sizing(NamedTuple):
+    key: str
+    family: str
+    tried: Sequence[Candidate]
+    """From the lightest."""
+    chosen: Candidate | None
 
+    @property
+    def best(self) -> Candidate:
+        """The chosen one, or else the lightest of those that come about as near as any."""
+        if self.chosen:
+            return self.chosen
+        code = min((each.deciding.exit_code for each in self.tried), key=(4, 1, 3, 2).index)
+        alike = [each for each in self.tried if each.deciding.exit_code == code]
+        least = min(_utilisation(each.deciding) for each in alike) if code == 1 else math.inf
+        return next(each for each in alike if _utilisation(each.deciding) <= least * (1 + _NEAR_EQUAL))
 
-def as_record(key: str, family: str, chosen: Candidate | None, tried: Sequence[Candidate]) -> dict[str, Any]:
-    return {
-        "key": key,
-        "family": family,
-        "verdict": chosen.summary.verdict if chosen else "fail",
-        "section": chosen.section.name if chosen else None,
-        "nearest": None if chosen else nearest(tried).to_dict(),
-        "tried": [each.to_dict() for each in tried],
-    }
+    @property
+    def verdict(self) -> Verdict:
+        job = self.best.deciding
+        return job.verdict if self.chosen or job.error else "fail"
 
+    def to_dict(self) -> dict[str, Any]:
+        error = self.best.deciding.error
+        return {
+            "key": self.key,
+            "family": self.family,
+            "verdict": self.verdict,
+            "section": self.chosen.section.name if self.chosen else None,
+            "nearest": self.best.to_dict() if self.verdict == "fail" else None,
+            "notes": list(self._notes()),
+            "tried": [each.to_dict() for each in self.tried],
+            "error": error.to_dict() if error else None,
+        }
 
-def as_table(
-    key: str, family: str, chosen: Candidate | None, tried: Sequence[Candidate], on_terminal: bool
-) -> str:
-    page, shown = Page(on_terminal), list(tried[-_SHOWN:])
-    verdict = chosen.summary.verdict if chosen else "fail"
-    lead = Styled(f"{verdict.upper()}  ", COLOURS[verdict], bold=True)
-    if chosen:
-        page.line(
-            f'{key} = "{chosen.section.name}" is the lightest of the family "{family}" that holds.', lead
-        )
-    else:
-        best = nearest(tried)
-        page.line(
-            f'No section of the family "{family}" passes. With the nearest, {best.section.name}, this governs: {best.why}',
-            lead,
-        )
-        shown = shown if best in shown else [best, *shown[1:]]
-    rows: list[list[Cell]] = [[bold(title) for title in ("Section", "kg/m", "Verdict", "Util.", "Governing")]]
-    for each in shown:
-        check, own = (
-            each.summary.governing.governing if each.summary.governing else None,
-            each.summary.verdict,
-        )
-        ratio = numbers.utilisation(check.utilisation, check.limit) if check else numbers.NONE
-        rows.append(
-            [
-                each.section.name,
-                numbers.number(each.section.A * _DENSITY, 3),
-                Styled(own, COLOURS[own]),
-                ratio,
-                each.why,
-            ]
-        )
-    page.heading(f"{len(shown)} of the {len(tried)} tried" if len(shown) < len(tried) else "Tried")
-    page.columns(rows, "<><><")
-    return page.text()
+    def as_table(self, on_terminal: bool) -> str:
+        page = Page(on_terminal)
+        page.line(self._headline(), verdict_lead(self.verdict))
+        if self.verdict == "error":
+            return page.text()
+        for note in self._notes():
+            page.line(note, "- ")
+        last = self.tried.index(self.best)
+        shown = list(self.tried[max(0, last + 1 - _SHOWN) : last + 1])
+        if last + 1 < len(self.tried):
+            shown.append(self.tried[-1])
+        rows: list[list[Cell]] = [[*map(bold, ("Section", "kg/m", "Verdict", "Util.", "Governing"))]]
+        for each in shown:
+            job, mass = each.deciding, numbers.number(each.mass, 3)
+            rows.append([each.section.name, mass, verdict_cell(job), governing_utilisation(job), each.why])
+        page.heading(f"{len(shown)} of the {len(self.tried)} tried" if shown != self.tried else "Tried")
+        page.columns(rows, "<><><")
+        return page.text()
+
+    def _headline(self) -> str:
+        best, family = self.best, f'the family "{self.family}"'
+        if self.chosen:
+            outcome = "that passes" if self.verdict == "pass" else "with which nothing fails"
+            return f'{self.key} = "{best.section.name}" is the lightest of {family} {outcome}.'
+        if self.verdict == "error":
+            return f"No section of {family} could be checked."
+        if best.deciding.verdict == "incomplete":
+            return f"No section of {family} passes. With {best.section.name} nothing fails, but:"
+        ratio, check = governing_utilisation(best.deciding), best.deciding.governing
+        ratio += f"; the limit is {check.limit:g}" if check and check.limit != 1 else ""
+        return f"No section of {family} passes. With {best.section.name}, {best.why} governs at {ratio}."
+
+    def _notes(self) -> Iterator[str]:
+        best, job = self.best, self.best.deciding
+        if job.verdict == "incomplete":
+            skipped = [f"Not checked: {s.what}: {s.needs}" for case in best.cases for s in case.skipped]
+            yield from dict.fromkeys(skipped or ["Nothing could be checked."])
+        elif job.verdict == "fail" and job.governing:
+            if best is not self.tried[-1]:
+                yield f"No heavier section lowers that by more than {_NEAR_EQUAL:.0%}."
+            if self._is_another(job.governing.key):
+                yield f"That check concerns {job.governing.key}, not {self.key}: look there first."
+        others = [each for each in self.tried if each is not best and not job.error]
+        if unjudged := [each for each in others if each.deciding.verdict == "error"] or [
+            each for each in others if self.chosen and each.deciding.verdict == "incomplete"
+        ]:
+            count, first = f"{len(unjudged)} {'lighter' if self.chosen else 'others'}", unjudged[0]
+            yield f"{count} could not be judged, such as {first.section.name}: {first.why}"
+
+    def _is_another(self, key: str) -> bool:
+        own, other = read_key(self.key), tuple(key.replace("]", "").replace("[", ".").split("."))
+        # A name from [sections] may stand for any member.
+        return bool(key) and not (is_within(own, other) or is_within(own, ("sections",)))

@@ -1,20 +1,16 @@
-"""The rows of a sweep, as a table, as data, and as figures."""
+"""The rows of a sweep, as a table and as data."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple
 
-from bracecheck.jobs.problems import Invalid
-from bracecheck.jobs.units import number_and_unit, read_like
 from bracecheck.report import numbers
 from bracecheck.report.csv_output import as_rows
-from bracecheck.report.table import COLOURS
-from bracecheck.report.terminal import Cell, Page, Styled, bold
-from bracecheck.report.words import check_name, problem_text
-from bracecheck.results import Figure, JobResult, Series, Value, plain
-
-_MOST_SERIES = 12
+from bracecheck.report.table import verdict_cell, verdict_lead
+from bracecheck.report.terminal import Cell, Page, bold
+from bracecheck.report.words import counts_text, deciding_text, governing_utilisation
+from bracecheck.results import JobResult, Summary, Value, plain
 
 
 class Row(NamedTuple):
@@ -25,55 +21,61 @@ class Row(NamedTuple):
     values: dict[str, Value]
 
     @property
-    def governing(self) -> str:
-        if self.job.error:
-            return problem_text(self.job.error.problems[0])
-        return check_name(self.job.governing) if self.job.governing else ""
-
-    @property
     def utilisation(self) -> float | None:
         return self.job.governing.utilisation if self.job.governing else None
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "set": self.settings,
+            # TOML has dates and NaN, which JSON has not.
+            "set": json.loads(json.dumps(self.settings, default=str), parse_constant=str),
             "case": self.job.case,
             "verdict": self.job.verdict,
             "utilisation": plain(self.utilisation),
-            "governing": self.governing,
+            "governing": deciding_text(self.job),
             "results": {
                 name: {"value": plain(v.value, list), "unit": v.unit} for name, v in self.values.items()
             },
         }
 
 
+def _parts(value: Any) -> Mapping[str, Any]:
+    if isinstance(value, tuple):
+        return {str(place): item for place, item in enumerate(value)}
+    return value if isinstance(value, Mapping) else {}
+
+
 def picked(job: JobResult, name: str) -> Value | None:
     """calculator.result, and then a member's name or a place in a list, counted from 0."""
-    calculator, _, rest = name.partition(".")
+    calculator, _, rest = re.sub(r"\[(\d+)\]$", r".\1", name).partition(".")
     result, _, part = rest.partition(".")
-    found = job.results.get(calculator, {}).get(result)
+    found = job.results.get(calculator.lower(), {}).get(result)
     if found is None or not part or found.value is None:
         return found
-    if isinstance(found.value, Mapping):
-        return Value(found.value[part], found.unit) if part in found.value else None
-    places = (
-        {str(place): item for place, item in enumerate(found.value)} if isinstance(found.value, tuple) else {}
-    )
-    return Value(places[part], found.unit) if part in places else None
+    parts = _parts(found.value)
+    return Value(parts[part], found.unit) if part in parts else None
 
 
-def _text(value: Any) -> str:
+def result_names(job: JobResult) -> list[str]:
+    return [f"{calculator}.{name}" for calculator, own in job.results.items() for name in own]
+
+
+def column_of(rows: Sequence[Row], name: str) -> tuple[str, list[Any], str]:
+    """The title, values and unit of a result. Of a list of numbers, the largest in size stands for it."""
+    title, values = name, []
+    for row in rows:
+        value = row.values[name].value
+        if sizes := [item for item in _parts(value).values() if isinstance(item, int | float)]:
+            title, value = f"{name} (largest)", max(sizes, key=abs)
+        values.append(value)
+    return title, values, next((row.values[name].unit for row in rows if row.values[name].unit), "")
+
+
+def as_text(value: Any) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=str)
 
 
 def as_json_lines(rows: Iterable[Row]) -> Iterator[str]:
-    for row in rows:
-        yield json.dumps(_plain_settings(row.to_dict()), allow_nan=False) + "\n"
-
-
-def _plain_settings(record: dict[str, Any]) -> dict[str, Any]:
-    """TOML has dates and NaN, which JSON has not."""
-    return record | {"set": json.loads(json.dumps(record["set"], default=str), parse_constant=str)}
+    return (json.dumps(row.to_dict(), allow_nan=False) + "\n" for row in rows)
 
 
 def as_csv(rows: Iterable[Row]) -> Iterator[str]:
@@ -81,71 +83,55 @@ def as_csv(rows: Iterable[Row]) -> Iterator[str]:
         if not number:
             columns = [title for name in row.values for title in (name, f"{name} unit")]
             yield as_rows([[*row.settings, "case", "verdict", "utilisation", "governing", *columns]])
-        settings = [v if type(v) in (int, float) else _text(v) for v in row.settings.values()]
-        values = [
-            cell
-            for v in row.values.values()
-            for cell in (_text(v.value) if isinstance(v.value, tuple | dict) else v.value, v.unit)
-        ]
-        yield as_rows(
-            [[*settings, row.job.case, row.job.verdict, plain(row.utilisation), row.governing, *values]]
-        )
+        cells: list[object] = [v if type(v) in (int, float) else as_text(v) for v in row.settings.values()]
+        cells += [row.job.case, row.job.verdict, plain(row.utilisation), deciding_text(row.job)]
+        for each in row.values.values():
+            cells += [as_text(each.value) if isinstance(each.value, tuple | dict) else each.value, each.unit]
+        yield as_rows([cells])
 
 
 def as_table(rows: Sequence[Row], on_terminal: bool) -> str:
-    cases, first = any(row.job.case is not None for row in rows), rows[0]
-    titles = [*first.settings, *["Case"] * cases, "Verdict", "Util.", *first.values, "Governing"]
-    lines: list[list[Cell]] = [[bold(title) for title in titles]]
-    for row in rows:
-        check, verdict = row.job.governing, row.job.verdict
-        lines.append(
-            [
-                *map(_text, row.settings.values()),
-                *[row.job.case or ""] * cases,
-                Styled(verdict, COLOURS[verdict]),
-                numbers.utilisation(check.utilisation, check.limit) if check else numbers.NONE,
-                *(numbers.quantity(value.value, value.unit) for value in row.values.values()),
-                row.governing,
-            ]
-        )
-    page = Page(on_terminal)
-    page.columns(lines, "<" * (len(first.settings) + cases + 1) + ">" * (1 + len(first.values)) + "<")
+    """A run keeps to one line. Where that is too wide, what governs goes into notes below."""
+    page, columns = Page(on_terminal), _columns(rows)
+    reasons = [deciding_text(row.job) for row in rows]
+    align, notes = "".join(side for *_, side in columns) + "<", dict[str, str]()
+
+    def lines(last: _Column) -> list[list[Cell]]:
+        depth = max(len(column.title) for column in columns)
+        stacks = [[*map(bold, [""] * (depth - len(c.title)) + c.title), *c.cells] for c in (*columns, last)]
+        return [list(line) for line in zip(*stacks, strict=True)]
+
+    table = lines(_Column(["Governing"], reasons, "<"))
+    if not page.fits(table):
+        notes = {text: f"({number})" for number, text in enumerate(dict.fromkeys(reasons), 1)}
+        table = lines(_Column(["Gov."], [notes[text] for text in reasons], "<"))
+    page.columns(table, align, wrap=False)
+    page.blank()
+    for text, mark in notes.items():
+        page.line(text, f"{mark} ")
+    summary = Summary(row.job for row in rows)
+    page.line(counts_text(summary, "run"), verdict_lead(summary.verdict))
     return page.text()
 
 
-def as_figure(rows: Sequence[Row], limit: float) -> Figure:
-    """The first chosen result, or else the utilisation, against the first key; a line for each of the rest."""
-    key, *others = rows[0].settings
-    name = next(iter(rows[0].values), None)
-    labels = list(dict.fromkeys(_text(row.settings[key]) for row in rows))
-    places, x_axis = _axis(key, labels)
-    traces: dict[str, tuple[list[float], list[float | None]]] = {}
-    for row in rows:
-        parts = [f"{other} = {_text(row.settings[other])}" for other in others] + [row.job.case or ""]
-        x, y = traces.setdefault(", ".join(filter(None, parts)) or name or "Utilisation", ([], []))
-        value = row.values[name].value if name else plain(row.utilisation)
-        x.append(places[_text(row.settings[key])])
-        y.append(value if isinstance(value, int | float) else None)
-    series = [Series(label, x, y) for label, (x, y) in list(traces.items())[:_MOST_SERIES]]
-    if name is None:
-        series.append(Series("Limit", [min(places.values()), max(places.values())], [limit] * 2, "dashed"))
-    unit = next((row.values[name].unit for row in rows if row.values[name].unit), "") if name else ""
-    shown = f" (the first {_MOST_SERIES} of {len(traces)} lines)" if len(traces) > _MOST_SERIES else ""
-    return Figure(
-        f"{name or 'Utilisation'} against {key}{shown}",
-        x_axis,
-        (name or "Governing utilisation", unit),
-        series,
-    )
+class _Column(NamedTuple):
+    title: list[str]
+    """Line by line."""
+    cells: Sequence[Cell]
+    side: str
 
 
-def _axis(key: str, labels: list[str]) -> tuple[dict[str, float], tuple[str, str]]:
-    """Quantities go where they belong. Names are numbered, and the axis says how."""
-    with suppress(Invalid):
-        unit = next((unit for _, unit in map(number_and_unit, labels) if unit), "")
-        return {label: read_like(label, unit) if unit else number_and_unit(label)[0] for label in labels}, (
-            key,
-            unit,
-        )
-    legend = ", ".join(f"{number} = {label}" for number, label in enumerate(labels, 1))
-    return {label: float(number) for number, label in enumerate(labels, 1)}, (f"{key}: {legend}", "")
+def _columns(rows: Sequence[Row]) -> list[_Column]:
+    def stacked(name: str) -> list[str]:
+        return re.sub(r"(?<=\.)| (?=\(largest)", "\n", name).split("\n")
+
+    columns = [_Column(stacked(k), [as_text(row.settings[k]) for row in rows], "<") for k in rows[0].settings]
+    if any(row.job.case is not None for row in rows):
+        columns.append(_Column(["Case"], [row.job.case or "" for row in rows], "<"))
+    columns.append(_Column(["Verdict"], [verdict_cell(row.job) for row in rows], "<"))
+    columns.append(_Column(["Util."], [governing_utilisation(row.job) for row in rows], ">"))
+    for name in rows[0].values:
+        title, values, unit = column_of(rows, name)
+        cells, unit = numbers.column(values, unit)
+        columns.append(_Column(stacked(title) + [f"[{unit}]"] * bool(unit), cells, ">"))
+    return columns

@@ -6,10 +6,10 @@ from itertools import groupby
 from bracecheck.report import numbers
 from bracecheck.report.formats import Format
 from bracecheck.report.terminal import Cell, Page, Styled, bold
-from bracecheck.report.words import check_name, job_name, reason, summary_lines
-from bracecheck.results import Check, JobResult, Listing, Summary
+from bracecheck.report.words import check_name, closing_lines, job_name, not_passed_lines, reason
+from bracecheck.results import Check, JobResult, Listing, Summary, Verdict
 
-COLOURS = {"pass": "green", "fail": "red", "error": "red", "incomplete": "yellow"}
+_COLOURS = {"pass": "green", "fail": "red", "error": "red", "incomplete": "yellow"}
 _MOST_ROWS = 12
 
 
@@ -24,17 +24,28 @@ class Table(Format):
     def tail(self, summary: Summary) -> str:
         if summary.total < 2:
             return ""
-        page, (counts, *others) = Page(self.style.on_terminal), summary_lines(summary)
+        page, (counts, *governing) = Page(self.style.on_terminal), closing_lines(summary)
         page.heading("Summary")
-        page.line(counts, Styled(f"{summary.verdict.upper()}  ", COLOURS[summary.verdict], bold=True))
-        for line in others:
+        for line in not_passed_lines(summary):
             page.line(line, "- ")
+        lead = verdict_lead(summary.verdict)
+        page.line(counts, lead)
+        for line in governing:
+            page.line(line, " " * len(lead.text))
         return page.text()
+
+
+def verdict_lead(verdict: Verdict) -> Styled:
+    return Styled(f"{verdict.upper()}  ", _COLOURS[verdict], bold=True)
+
+
+def verdict_cell(job: JobResult) -> Styled:
+    return Styled(job.verdict, _COLOURS[job.verdict])
 
 
 def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
     page.line(bold(job_name(job) + (f": {job.title}" if job.title else "")))
-    page.line(reason(job), Styled(f"{job.verdict.upper()}  ", COLOURS[job.verdict], bold=True))
+    page.line(reason(job), verdict_lead(job.verdict))
     if job.checks:
         page.blank()
         _write_checks(page, job, verbose)
@@ -48,10 +59,8 @@ def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
             for line in numbers.working_lines(check.working):
                 page.line(line, "  ")
             demand, capacity, _ = numbers.demand_and_capacity(check)
-            page.line(
-                f"utilisation = {demand} / {capacity} = {numbers.utilisation(check.utilisation, check.limit)}",
-                "  ",
-            )
+            ratio = numbers.utilisation(check.utilisation, check.limit)
+            page.line(f"utilisation = {demand} / {capacity} = {ratio}", "  ")
     _write_notes(page, "Warnings", job.warnings)
     _write_notes(page, "Assumptions", job.assumptions)
 
@@ -85,7 +94,7 @@ def _check_row(check: Check, governs: bool) -> list[Cell]:
         Styled(check_name(check), bold=governs),
         demand,
         f"{capacity} {unit:<2}",
-        Styled(ratio, COLOURS[check.verdict], governs),
+        Styled(ratio, _COLOURS[check.verdict], governs),
         check.reference,
     ]
 

@@ -8,11 +8,13 @@ import shutil
 import textwrap
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
+from itertools import zip_longest
 from typing import NamedTuple
 
 import click
 
-from bracecheck.report.words import printable
+from bracecheck.report.words import inert, printable
 
 _GAP = 2
 _NARROW = 19
@@ -31,12 +33,17 @@ def bold(text: str) -> Styled:
     return Styled(text, bold=True)
 
 
+def takes_escapes() -> bool:
+    """Whether a terminal is to get colour and progress."""
+    return not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
 class Page:
     """Collects lines. It is 80 columns wide, or somewhat more on a wide terminal."""
 
     def __init__(self, on_terminal: bool) -> None:
         self.width = max(80, min(120, shutil.get_terminal_size().columns)) if on_terminal else 80
-        self._coloured = on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+        self._coloured = on_terminal and takes_escapes()
         self._lines: list[str] = []
 
     def blank(self) -> None:
@@ -56,31 +63,46 @@ class Page:
     def verbatim(self, lines: Sequence[str]) -> None:
         self._lines += map(printable, lines)
 
-    def columns(self, rows: Sequence[Sequence[Cell]], align: str) -> None:
+    def fits(self, rows: Sequence[Sequence[Cell]]) -> bool:
+        """Whether the columns need no wrapping."""
+        return _span(_widths([list(map(_text, row)) for row in rows])) <= self.width
+
+    def columns(self, rows: Sequence[Sequence[Cell]], align: str, wrap: bool = True) -> None:
         """`align` has < or > for each column. A row of one cell is a subheading."""
-        texts = [[_text(cell) for cell in row] for row in rows]
-        widths = [
-            max(1, *map(_width, column)) for column in zip(*(r for r in texts if len(r) > 1), strict=True)
-        ]
-        widths = [min(width, self.width) for width in widths]
-        while sum(widths) + _GAP * (len(widths) - 1) > self.width and max(widths) > 1:
-            widest = max(range(len(widths)), key=lambda i: widths[i] * (1 if align[i] == "<" else 0.5))
-            widths[-1 if widths[-1] > _NARROW else widest] -= 1
-        for row, row_texts in zip(rows, texts, strict=True):
+        texts = [list(map(_text, row)) for row in rows]
+        natural = _widths(texts)
+        widths = self._narrowed(natural, align) if wrap else natural
+        narrowed = [index for index, width in enumerate(widths) if width < natural[index]]
+        for row, pieces in zip(rows, texts, strict=True):
             if len(row) == 1:
                 self.line(row[0])
-                continue
-            parts = [_wrapped(text, width) for text, width in zip(row_texts, widths, strict=True)]
-            for depth in range(max(map(len, parts))):
-                pieces = []
-                for cell, part, width, side in zip(row, parts, widths, align, strict=True):
-                    piece = part[depth] if depth < len(part) else ""
-                    padding, painted = " " * (width - _width(piece)), self._painted(piece, cell)
-                    pieces.append(painted + padding if side == "<" else padding + painted)
-                self._lines.append((" " * _GAP).join(pieces).rstrip())
+            elif narrowed and any(_width(pieces[index]) > widths[index] for index in narrowed):
+                for part in zip_longest(*map(_wrapped, pieces, widths), fillvalue=""):
+                    self._row(row, part, widths, align)
+            else:
+                self._row(row, pieces, widths, align)
 
     def text(self) -> str:
-        return "\n".join(self._lines) + "\n"
+        return inert("\n".join(self._lines)) + "\n"
+
+    def _narrowed(self, natural: Sequence[int], align: str) -> list[int]:
+        widths = [min(width, self.width) for width in natural]
+        while _span(widths) > self.width and max(widths) > 1:
+            if widths[-1] > _NARROW:
+                widths[-1] -= min(widths[-1] - _NARROW, _span(widths) - self.width)
+            else:
+                widths[
+                    max(range(len(widths)), key=lambda i: widths[i] * (1 if align[i] == "<" else 0.5))
+                ] -= 1
+        return widths
+
+    def _row(self, cells: Sequence[Cell], pieces: Sequence[str], widths: Sequence[int], align: str) -> None:
+        padded = []
+        for cell, piece, width, side in zip(cells, pieces, widths, align, strict=True):
+            padding = " " * (width - _width(piece))
+            painted = self._painted(piece, cell) if self._coloured else piece
+            padded.append(painted + padding if side == "<" else padding + painted)
+        self._lines.append((" " * _GAP).join(padded).rstrip())
 
     def _painted(self, text: str, cell: Cell) -> str:
         if self._coloured and text and isinstance(cell, Styled):
@@ -92,11 +114,21 @@ def _text(cell: Cell) -> str:
     return printable(cell if isinstance(cell, str) else cell.text)
 
 
+def _widths(texts: Sequence[Sequence[str]]) -> list[int]:
+    return [max(1, *map(_width, column)) for column in zip(*(r for r in texts if len(r) > 1), strict=True)]
+
+
+def _span(widths: Sequence[int]) -> int:
+    return sum(widths) + _GAP * (len(widths) - 1)
+
+
+@lru_cache(maxsize=1024)  # a batch repeats its titles and clauses
 def _width(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 1 + (unicodedata.east_asian_width(c) in "WF") for c in text)
 
 
-def _wrapped(text: str, width: int) -> list[str]:
+@lru_cache(maxsize=256)
+def _wrapped(text: str, width: int) -> Sequence[str]:
     return [text] if _width(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False) or [""]

@@ -2,7 +2,7 @@
 
 import re
 
-from bracecheck.report.numbers import demand_and_capacity, utilisation
+from bracecheck.report.numbers import NONE, demand_and_capacity, utilisation
 from bracecheck.results import Check, JobResult, Problem, Summary
 
 # Control and direction marks could move the cursor or reorder what a terminal shows.
@@ -11,6 +11,13 @@ _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe
 
 def printable(text: str) -> str:
     return text if text.isprintable() else re.sub(_UNPRINTABLE, " ", text)
+
+
+def inert(text: str) -> str:
+    """In the log of a CI run, :: at the start of a line and ##[ anywhere would begin a command."""
+    if "::" in text:
+        text = re.sub(r"(?m)^(\s*):(?=:)", r"\1: ", text)
+    return text.replace("##[", "## [")
 
 
 def file_name(job: JobResult) -> str:
@@ -41,28 +48,46 @@ def reason(job: JobResult) -> str:
     check = job.governing
     assert check is not None  # a pass or a fail always has a check
     limit = "" if check.limit == 1 else f"; the limit is {check.limit:g}"
-    return f"{check_name(check)} governs at {utilisation(check.utilisation, check.limit)} ({check.calculator}){limit}"
+    return f"{check_name(check)} governs at {governing_utilisation(job)} ({check.calculator}){limit}"
+
+
+def governing_utilisation(job: JobResult) -> str:
+    check = job.governing
+    return utilisation(check.utilisation, check.limit) if check else NONE
+
+
+def deciding_text(job: JobResult) -> str:
+    """The problem, the omission or the check that decides the verdict."""
+    if job.error:
+        return problem_text(job.error.problems[0])
+    if job.verdict == "incomplete" and job.skipped:
+        return f"not checked: {job.skipped[0].what}: {job.skipped[0].needs}"
+    return check_name(job.governing) if job.governing else reason(job)
 
 
 def check_text(check: Check) -> str:
     demand, capacity, unit = demand_and_capacity(check)
-    ratio = utilisation(check.utilisation, check.limit) + (
-        "" if check.limit == 1 else f" (limit {check.limit:g})"
-    )
-    return f"{demand} against {f'{capacity} {unit}'.strip()}, utilisation {ratio}; {check.reference}".removesuffix(
-        "; "
-    )
+    limit = "" if check.limit == 1 else f" (limit {check.limit:g})"
+    figures = f"{demand} against {capacity} {unit}".strip()
+    text = f"{figures}, utilisation {utilisation(check.utilisation, check.limit)}{limit}"
+    return f"{text}; {check.reference}" if check.reference else text
 
 
-def summary_lines(summary: Summary) -> list[str]:
-    """The counts, the governing job, and those that do not pass."""
+def counts_text(summary: Summary, noun: str = "job") -> str:
     counts = ", ".join(f"{count} {verdict}" for verdict, count in summary.counts.items() if count)
-    lines = [f"{summary.total} jobs: {counts}"]
+    return f"{summary.total} {noun}{'s' * (summary.total > 1)}: {counts}"
+
+
+def closing_lines(summary: Summary) -> list[str]:
+    """The counts, and the governing job."""
+    lines = [counts_text(summary)]
     if (job := summary.governing) and (check := job.governing):
-        lines.append(
-            f"Governing: {job_name(job)}: {check_name(check)}, at {utilisation(check.utilisation, check.limit)}"
-        )
-    lines += [f"{job.verdict.capitalize()}: {job_name(job)}: {reason(job)}" for job in summary.not_passed]
+        lines.append(f"Governing: {job_name(job)}: {check_name(check)}, at {governing_utilisation(job)}")
+    return lines
+
+
+def not_passed_lines(summary: Summary) -> list[str]:
+    lines = [f"{job.verdict.capitalize()}: {job_name(job)}: {reason(job)}" for job in summary.not_passed]
     if unlisted := summary.total - summary.counts["pass"] - len(summary.not_passed):
         lines.append(f"and {unlisted} more that do not pass")
     return lines

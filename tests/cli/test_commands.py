@@ -5,26 +5,20 @@ import subprocess
 import sys
 
 import pytest
-from click.testing import CliRunner
+from cli.driving import HALL, invoke, posix
 from support import SAMPLES, command
 
 import bracecheck
-from bracecheck.cli import main
 from bracecheck.report import numbers
-from bracecheck.report.table import as_table
+from bracecheck.report.formats import Style
+from bracecheck.report.table import Table
 
-HALL = SAMPLES / "roof/hall.toml"
 FILES = {
     0: HALL,
     1: SAMPLES / "roof/load-cases.toml",
     2: "missing.toml",
     4: SAMPLES / "roof/biegus-czepizak.toml",
 }
-posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and pipes")
-
-
-def invoke(*arguments, **options):
-    return CliRunner().invoke(main, [str(each) for each in arguments], catch_exceptions=False, **options)
 
 
 def started(*arguments):
@@ -41,7 +35,8 @@ def test_exit_codes(jobs, code):
 
 @pytest.mark.parametrize("options", [[], ["--verbose"]])
 def test_the_table_fits_80_columns_without_colour(options):
-    text = invoke("run", SAMPLES / "roof", *options).stdout
+    names = ("hall", "load-cases", "biegus-czepizak", "pitched-angles", "solid-web")
+    text = invoke("run", "-j1", *(SAMPLES / f"roof/{name}.toml" for name in names), *options).stdout
     assert max(map(len, text.splitlines())) <= 80
     assert "\x1b" not in text
     assert ("N_pl,Rd = A · f_y / γ_M0 = 4.524 cm²" in text) == bool(options)
@@ -161,7 +156,7 @@ def test_a_closed_pipe_ends_quietly():
 @posix
 @pytest.mark.skipif(signal.getsignal(signal.SIGINT) == signal.SIG_IGN, reason="Ctrl-C is ignored here")
 def test_ctrl_c_ends_quietly():
-    with started("--format", "jsonl", HALL, "-") as process:
+    with started("--format", "jsonl", "--jobs", "1", HALL, "-") as process:
         process.stdout.readline()  # it now waits for the second job
         process.send_signal(signal.SIGINT)
         assert (process.wait(30), process.stderr.read()) == (130, b"")
@@ -178,4 +173,4 @@ def test_output_that_cannot_be_written_is_no_verdict():
 def test_colour_on_a_terminal(monkeypatch, no_color, coloured):
     monkeypatch.setenv("TERM", "xterm")
     monkeypatch.setenv("NO_COLOR", no_color)
-    assert ("\x1b[" in "".join(as_table(bracecheck.run(HALL).jobs, True, False))) == coloured
+    assert ("\x1b[" in Table(Style(on_terminal=True)).job(bracecheck.run(HALL).jobs[0])) == coloured

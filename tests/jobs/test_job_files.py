@@ -160,7 +160,9 @@ def test_an_override_counts_list_entries_from_zero(key):
 
 
 def test_python_overrides():
-    assert analyse(HALL, {"code.gamma_M0": None, "purlins.spacing": ("3 m",) * 8}) == analyse(HALL)
+    respelt = analyse(HALL, {"code.gamma_M0": None, "purlins.spacing": ("3 m",) * 8})
+    assert respelt.to_dict() == analyse(HALL).to_dict()
+    assert respelt.inputs["purlins"]["spacing"] == ["3 m"] * 8
     assert attempt(HALL, {"not a key": 1}).exit_code == 2
     assert "limit" in problems(HALL, {"girder.splices": ["1 m"] * 2001})["girder.splices"].message
 

@@ -44,7 +44,7 @@ def test_templates(kind):
     assert_runs_and_meets_its_schema(printed("init", kind))
 
 
-@pytest.mark.parametrize("name", ["job", *KINDS])
+@pytest.mark.parametrize("name", ["job", "result", *KINDS])
 def test_schemas_are_current(name):
     schema = json.loads(printed("schema", *([] if name == "job" else [name])))
     assert kept(name) == schema, "run python tools/write_schemas.py"

@@ -1,5 +1,6 @@
 """Members in compression: EN 1993-1-1:2005 6.2.4, 6.3.1 and BB.1.2."""
 
+from functools import lru_cache
 from math import sqrt
 from typing import Literal
 
@@ -53,6 +54,7 @@ def buckling_resistance(
     return with_shift(concentric, area, area.value * steel.fy / factors.gamma_M1, N_cr)
 
 
+@lru_cache(maxsize=256, typed=True)  # every model and load case asks for the same struts
 def strut_resistance(
     section: Section,
     steel: Steel,
