@@ -153,7 +153,7 @@ def _add_curve(found: Findings, study: Study, search: Threshold, points: Curve, 
     design = study.shared(buckling_of, settings.mode).alpha
     # A design far beyond the threshold would squeeze the curve into a corner, so it is marked at the edge.
     at = min(provided, 4 * stiffness)
-    further = at > k[-1]
+    further = bool(at > k[-1])
     series = [
         Series("Computed", k + [at] * further, curve + [design] * further),
         Series("Threshold", [stiffness], [reached], "points"),
