@@ -8,10 +8,8 @@ from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.roof.forces import Model, forces_by, roof_of
 from bracecheck.calculators.stability.effective_length import lengths_of
 from bracecheck.calculators.stability.resistance import member_findings
+from bracecheck.calculators.stability.restiffened import restiffened
 from bracecheck.calculators.stability.shared import critical_of
-from bracecheck.fe.buckling import buckle
-from bracecheck.fe.critical import CriticalFactors
-from bracecheck.fe.meshing import analyse
 from bracecheck.fe.structure import Structure
 from bracecheck.fe.threshold import least_stiffness
 from bracecheck.jobs.roof_structure import FullRoofJob
@@ -44,7 +42,7 @@ def _compare_lengths(found: Findings, study: Study, job: FullRoofJob) -> None:
     if real is None:
         return
     enough = real <= assumed * _ALIKE
-    ratio = _stiffness_ratio(critical.structure, assumed * _ALIKE)
+    ratio = _stiffness_ratio(study, critical.structure, assumed * _ALIKE)
     found.values["stiff_enough"] = Value(enough, label="Is the bracing stiff enough?")
     found.values["stiffness_ratio"] = Value(ratio, label="Stiffness needed / provided")
     if job.girder.buckling_length:
@@ -63,23 +61,21 @@ def _compare_lengths(found: Findings, study: Study, job: FullRoofJob) -> None:
         )
 
 
-def _stiffness_ratio(structure: Structure, longest: float) -> float:
+def _stiffness_ratio(study: Study, structure: Structure, longest: float) -> float:
     """Needed over provided. α_cr cannot tell, since a web member may buckle before the chord does."""
     bracing = next(index for index, brace in enumerate(structure.braces) if brace.entry == 0)
     provided = structure.braces[bracing].stiffness
 
     def is_enough(stiffness: float) -> bool:
         try:
-            critical = CriticalFactors(
-                buckle(analyse(structure.with_stiffness([bracing], stiffness))).analysis
-            )
+            critical = study.shared(restiffened, (bracing,), stiffness)[1]
         except AnalysisError:
             return False
         runs = critical.topology.run_of[critical.topology.members["top_chord"]]
         factors = next(each.factors for each in critical.rounds() if not each.pending[runs, 1].any())
         return (lengths_of(critical, "top_chord", factors)[1] or 0.0) <= longest
 
-    if not is_enough(math.inf):
+    if not (is_enough(provided) or is_enough(math.inf)):
         return math.inf
     return least_stiffness(is_enough, provided, 0.01) / provided if provided < math.inf else 0.0
 

@@ -9,12 +9,12 @@ from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.buckling import described
 from bracecheck.calculators.stability.chain import chain_of
-from bracecheck.calculators.stability.member_checks import members_hold
+from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.resistance import member_findings
+from bracecheck.calculators.stability.restiffened import restiffened
 from bracecheck.calculators.stability.shared import analysis_of, brace_key, buckling_of, own_braces
-from bracecheck.fe.buckling import Buckling, buckle
+from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
-from bracecheck.fe.meshing import analyse
 from bracecheck.fe.threshold import Threshold, least_stiffness
 from bracecheck.methods.winter import winter_line, yura_line
 from bracecheck.results import AnalysisError, Check, Figure, Outcome, Series, Step, Value
@@ -100,16 +100,12 @@ def _passing(study: Study, search: Threshold, provided: float, threshold: float 
         return None
 
     def passes(stiffness: float) -> bool:
-        if all(search.structure.braces[index].stiffness == stiffness for index in search.braces):
-            checks = study.shared(member_findings)[0].checks
-            return study.shared(buckling_of, None).alpha >= 1 and all(c.verdict == "pass" for c in checks)
-        study.progress(f"checking the members on braces of {stiffness:.3g}")
         try:
-            lowest = buckle(analyse(search.structure.with_stiffness(search.braces, stiffness)))
+            alpha, critical = study.shared(restiffened, tuple(search.braces), stiffness)
         except AnalysisError:
             return False
-        runs = range(len(lowest.analysis.topology.runs))
-        return lowest.alpha >= 1 and members_hold(study.job, lowest.analysis, runs)
+        runs = range(len(critical.topology.runs))
+        return alpha >= 1 and MemberChecker(study.job, critical, Findings()).all_hold(runs)
 
     if not (passes(provided) or passes(math.inf)):
         return None
