@@ -177,6 +177,7 @@ def main() -> None:
     wide = american("W").items()
     write("w", I_COLUMNS, {k: (v["d"], v["bf"], v["tw"], v["tf"], v["k"] - v["tf"]) for k, v in wide})
     write("l_inch", ANGLE_COLUMNS, {k: inch_angle(k, v) for k, v in american("L").items()})
+    write("l_inch_iz", "Iz", {k: (v["Iz"],) for k, v in american("L").items()})
     # The columns round the outer sizes to three figures; the names do not.
     boxes, pipes = american("HSS").items(), american("HSS_R").items()
     write("hss", "h b t", {k: (*map(number, k[3:].split("x")[:2]), v["tdes"]) for k, v in boxes})
