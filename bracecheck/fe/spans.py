@@ -24,6 +24,7 @@ class Spans:
     def __init__(self, topology: Topology) -> None:
         self.topology, self.structure = topology, topology.structure
         self.braces_at: dict[int, list[Brace]] = defaultdict(list)
+        self._between_holds: dict[tuple[int, int, bool], list[Span]] = {}
         for brace in self.structure.braces:
             for node in brace.nodes if brace.stiffness and brace.type != "warping" else ():
                 self.braces_at[node].append(brace)
@@ -36,9 +37,11 @@ class Spans:
 
     def between_holds(self, run: int, axis: int, joints: bool = True) -> list[Span]:
         """Between the points held along that axis by a brace or, if `joints`, by any other member."""
-        return self._divided(
-            run, lambda node, bar: (joints and self.is_joint(node)) or any(self.holds(node, bar, axis))
-        )
+        if (key := (run, axis, joints)) not in self._between_holds:  # each bay of the run asks again
+            self._between_holds[key] = self._divided(
+                run, lambda node, bar: (joints and self.is_joint(node)) or any(self.holds(node, bar, axis))
+            )
+        return self._between_holds[key]
 
     def between_stiff_holds(self, run: int, axis: int, least: float) -> list[Span]:
         def is_held(node: int, bar: int) -> bool:

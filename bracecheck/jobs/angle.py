@@ -117,6 +117,9 @@ class AngleJob(Job):
         if self.code.gamma_M_fi:
             yield Fault("code.gamma_M_fi", "an angle is not checked in fire", "Remove it.")
 
+    def cautions(self) -> Iterator[str]:
+        return self.code.idle("ltb", "on an angle brace")
+
     @property
     def model_parameters(self) -> Parameters:
         own = {name: getattr(self.parameters, name) for name in self.parameters.given(*Parameters._fields)}

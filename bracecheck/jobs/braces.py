@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, Tag
 
+from bracecheck.jobs import limits
 from bracecheck.jobs.fields import BY_FORM, AsList, AsValue, Count, Distance, Length, Number, Offset, Word
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
@@ -181,6 +182,13 @@ def outside(key: str, positions: list[tuple[str, Any]], length: float) -> Iterat
             yield Fault(
                 f"{key}.{name}", f"{position:g} m lies outside the member", f"Give 0 m to {length:g} m."
             )
+
+
+def too_many_points(key: str, count: int) -> Iterator[Fault]:
+    """Each point divides a bar, and adds a span to check."""
+    if count > limits.POINTS:
+        message = f"there are more than the limit of {limits.POINTS} points"
+        yield Fault(key, message, "Use continuous braces and loads.")
 
 
 class Stretch(Table):

@@ -86,6 +86,11 @@ class CodeTable(Table):
             own["gamma_M2_joints"] = max(self.gamma_M2, ANNEXES[self.annex].factors.gamma_M2_joints)
         return ANNEXES[self.annex].factors._replace(**own)
 
+    def idle(self, names: str, reason: str) -> Iterator[str]:
+        """A warning, not an error: an office shares one [code] table between jobs of all kinds."""
+        for name in self.given(*names.split()):
+            yield f"code.{name} has no effect {reason}."
+
     def cautions(self) -> Iterator[str]:
         if caveat := ANNEXES[self.annex].caveat:
             yield f"code.annex: {caveat}"

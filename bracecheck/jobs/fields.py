@@ -11,6 +11,8 @@ from bracecheck.jobs.problems import Invalid, shown, suggestion
 
 T = TypeVar("T")
 Sign = Literal["any", "positive", "not negative"]
+# Any shorter, a length is lost in rounding when it is added to a span.
+SHORTEST = 1e-6
 
 
 class Reader:
@@ -44,6 +46,8 @@ class Quantity(Reader):
             raise Invalid(f"{shown(value)} is negative", remedy)
         if number == 0 and self.sign == "positive":
             raise Invalid("it must be more than zero", remedy)
+        if self.sign == "positive" and self.measure.dimension == units.LENGTH.dimension and number < SHORTEST:
+            raise Invalid(f"{shown(value)} is less than a micrometre", "Check the number and its unit.")
         return number
 
     def schema(self) -> dict[str, Any]:

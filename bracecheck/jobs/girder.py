@@ -7,6 +7,7 @@ from pydantic import Field
 
 from bracecheck.jobs.fields import (
     BY_FORM,
+    SHORTEST,
     SPAN,
     AsTable,
     AsValue,
@@ -34,7 +35,7 @@ class Pitch(Table):
     def contradictions(self) -> Iterator[Fault]:
         if self.model_fields_set not in ({"end", "mid"}, {"left", "right"}):
             yield Fault("", "these depths do not make a girder", "Give end and mid, or left and right.")
-        elif not (self.mid or self.left or self.right):
+        elif max(self.mid, self.left, self.right) < SHORTEST:
             yield Fault("", "the girder has no depth", "Make left or right more than zero.")
 
     def at(self, s: float) -> float:

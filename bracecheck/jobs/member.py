@@ -9,7 +9,7 @@ from pydantic import Field
 
 from bracecheck.codes.pn90 import heat as pn90
 from bracecheck.jobs import units
-from bracecheck.jobs.braces import BraceEntry, Positions, Stretch, outside
+from bracecheck.jobs.braces import BraceEntry, Positions, Stretch, outside, too_many_points
 from bracecheck.jobs.fields import (
     BY_FORM,
     SPAN,
@@ -163,10 +163,7 @@ class MemberJob(StructureJob):
             ):
                 yield Fault(f"loads[{index}].from", "the stretch is too short", "Give a force at a point.")
         points = [*(brace.points for brace in self.braces), *(load.points for load in self.loads)]
-        if sum(len(each) or 2 for each in points) + len(self.segments) > 1000:
-            yield Fault(
-                "braces", "there are more than the limit of 1000 points", "Use continuous braces and loads."
-            )
+        yield from too_many_points("braces", sum(len(each) or 2 for each in points) + len(self.segments))
         yield from self._segment_faults()
         yield from self._steel_faults()
         yield from self.study_faults([brace.form for brace in self.braces], {"member": length})
@@ -215,8 +212,12 @@ class MemberJob(StructureJob):
                 )
             if section and residual and not residual.fits(section):
                 yield Fault(f"{key}.residual_stress", "a pattern needs an I section", "Name one, or give Rw.")
-        if all(part.temperature is None for _, part in parts) and self.member.given("temperature_law"):
+        if not self.is_heated and self.member.given("temperature_law"):
             yield Fault("member.temperature_law", "no temperature is given", "Add one, or remove this key.")
+
+    @property
+    def is_heated(self) -> bool:
+        return self.member.temperature is not None or any(s.temperature is not None for s in self.segments)
 
     @property
     def is_tie(self) -> bool:

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from bracecheck.jobs import limits, units
-from bracecheck.jobs.braces import outside
+from bracecheck.jobs.braces import outside, too_many_points
 from bracecheck.jobs.fields import Entries, Number, Reader, Switch, Word
 from bracecheck.jobs.model_entries import ModelBrace, ModelLoad, ModelMember, Place, Support, listed
 from bracecheck.jobs.problems import Fault, Invalid, suggestion
@@ -102,6 +102,10 @@ class ModelJob(StructureJob):
             yield from self.study_faults([brace.form for brace in self.braces], lengths)
 
     def cautions(self) -> Iterator[str]:
+        yield from super().cautions()
+        for index, support in enumerate(self.supports if self.is_plane else ()):
+            for freedom in support.springs.given("y", "rx", "rz") if support.springs else ():
+                yield f"supports[{index}].springs.{freedom} has no effect: it acts out of the model's plane."
         seen: dict[Point, str] = {}
         for name in self.nodes:
             if (twin := seen.setdefault(self.points[name.lower()], name)) != name:
@@ -176,6 +180,8 @@ class ModelJob(StructureJob):
             (f"loads[{i}]", e) for i, e in enumerate(self.loads)
         ]
         entries += [(f"braces[{index}]", brace) for index, brace in enumerate(self.braces)]
+        along = (entry for _, entry in entries if entry.on and (entry.points or entry.start or entry.end))
+        yield from too_many_points("braces", sum(len(entry.points) or 2 for entry in along))
         for key, entry in entries:
             if entry.on is None:
                 yield from self._unknown_nodes(f"{key}.at", [place.name for place in entry.points])

@@ -176,8 +176,7 @@ class RoofJob(Job):
             yield "bracing.deflection_limit is implausible: it is more than L/25. Check its unit."
         if self.steel.given("law") and not self.has_structure:
             yield "steel.law has no effect without a plastic analysis of a girder with sections."
-        if self.code.gamma_M_fi:
-            yield "code.gamma_M_fi has no effect, since a roof is not checked in fire."
+        yield from self.code.idle("gamma_M_fi", "on a roof, which is not checked in fire")
 
     def _spacing_faults(self) -> Iterator[Fault]:
         span, key = self.girder.span, "purlins.spacing" if self.purlins.spacing else "purlins.bays"

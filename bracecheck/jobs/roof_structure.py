@@ -11,7 +11,7 @@ from bracecheck.jobs.fields import Entries, Length, Word
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.roof import Purlins, RoofGirder, RoofJob
 from bracecheck.jobs.studies import StructureJob
-from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults, lacking
+from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults, chords_of, lacking
 from bracecheck.methods.girder_statics import by_lever_rule
 from bracecheck.sections.section import Section
 
@@ -129,10 +129,9 @@ class FullRoofJob(RoofJob, StructureJob):
             )
         if girder.is_lattice:
             yield from girder.name_faults(x)
-        yield from chord_brace_faults(
-            self.braces, girder.span, girder.lattice_on(x) if girder.is_lattice else None
-        )
-        members = ("top_chord", "bottom_chord") if girder.is_lattice else ("girder",)
+        layout = girder.lattice_on(x) if girder.is_lattice else None
+        yield from chord_brace_faults(self.braces, girder.span, layout)
+        members = chords_of(layout) if layout else ("girder",)
         forms = (
             [brace.form for brace in self.braces] if self.threshold.given("braces") else [("lateral", False)]
         )

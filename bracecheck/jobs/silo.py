@@ -234,8 +234,9 @@ class SiloJob(StructureJob):
         for height in filter(self.silo.is_held_at, self.ring_heights):
             yield f"The ring at {height:g} m does not count: the column is held there already."
         yield from self.silo.crowding(self.ring_heights)
-        for key in self.code.given("ltb", "gamma_M0", "gamma_M2", "gamma_M2_joints", "gamma_M_fi"):
-            yield f"code.{key} has no effect on a silo, whose checks all use gamma_M1."
+        yield from self.code.idle(
+            "ltb gamma_M0 gamma_M2 gamma_M2_joints gamma_M_fi", "on a silo, whose checks all use gamma_M1"
+        )
         if self.analysis.given("theory"):
             yield "analysis.theory has no effect on a silo: only radial buckling is analysed."
         ratio = self.silo.height / self.silo.diameter

@@ -113,6 +113,15 @@ class StructureJob(Job):
     def gamma_M1(self) -> float:
         return self.code.factors.gamma_M1
 
+    @property
+    def is_heated(self) -> bool:
+        return False
+
+    def cautions(self) -> Iterator[str]:
+        yield from self.code.idle("gamma_M2 gamma_M2_joints", "here: no holes or threads are checked")
+        if not self.is_heated:
+            yield from self.code.idle("gamma_M_fi", "without a temperature")
+
     def _nonlinear_faults(self, lengths: dict[str, float]) -> Iterator[Fault]:
         imperfection = self.imperfection
         if imperfection.on and named(imperfection.on, lengths) is None:
@@ -124,6 +133,8 @@ class StructureJob(Job):
         unused = "on" if self.kind == "roof" else "" if self.kind == "truss" else "top_chord bottom_chord"
         for key in imperfection.given(*unused.split()):
             yield Fault(f"imperfection.{key}", f"a {self.kind} has no use for it", "Give amplitude instead.")
+        if "top_chord" in lengths and "bottom_chord" not in lengths and imperfection.bottom_chord:
+            yield Fault("imperfection.bottom_chord", "this girder has no bottom chord", "Remove it.")
         if imperfection.direction == "y" and self.is_plane:
             yield Fault("imperfection.direction", "it leaves the plane of the structure", "Give x or z.")
         if imperfection.direction == {"member": "x", "silo": "z", "truss": "x", "roof": "x"}.get(

@@ -50,7 +50,8 @@ class Table(BaseModel):
         except ValidationError as error:
             found = [fault for detail in error.errors() for fault in cls._explain(detail)]
             # A misspelt key is also a missing one: say it once.
-            faults += [f for f in found if not any(f'"{f.key}"?' in other.remedy for other in faults)]
+            hints = " ".join(fault.remedy for fault in faults)
+            faults += [f for f in found if f.key in known or f'"{f.key}"?' not in hints]
             raise Invalid(faults=faults) from None
         if not faults:  # with a key misspelt, what seems to be lacking may well be there
             faults = list(table.contradictions())

@@ -7,7 +7,7 @@ from pydantic import Field
 from bracecheck.jobs.fields import Entries
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.studies import StructureJob
-from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults
+from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults, chords_of
 
 
 class LoneGirder(TrussGirder):
@@ -31,5 +31,6 @@ class TrussJob(StructureJob):
     def contradictions(self) -> Iterator[Fault]:
         span, x = self.girder.span, self.girder.panel_points
         yield from self.girder.name_faults(x)
-        yield from chord_brace_faults(self.braces, span, self.girder.lattice_on(x))
-        yield from self.study_faults([b.form for b in self.braces], {"top_chord": span, "bottom_chord": span})
+        layout = self.girder.lattice_on(x)
+        yield from chord_brace_faults(self.braces, span, layout)
+        yield from self.study_faults([b.form for b in self.braces], dict.fromkeys(chords_of(layout), span))

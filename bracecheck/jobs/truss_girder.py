@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from bracecheck.jobs import limits, units
-from bracecheck.jobs.braces import BraceEntry
+from bracecheck.jobs.braces import BraceEntry, too_many_points
 from bracecheck.jobs.fields import (
     BY_FORM,
     AsList,
@@ -182,10 +182,16 @@ class ChordBrace(BraceEntry):
     on: Chord = Field("top_chord", description="The braced chord.")
 
 
+def chords_of(layout: Lattice) -> tuple[str, ...]:
+    """A hung girder of two panels has one bottom joint, and so no bottom chord."""
+    return ("top_chord", "bottom_chord") if len(layout.bottom) > 1 else ("top_chord",)
+
+
 def chord_brace_faults(braces: Sequence[ChordBrace], span: float, layout: Lattice | None) -> Iterator[Fault]:
     ends = [layout.joints[layout.bottom[end]][0] for end in (0, -1)] if layout else [0.0, span]
+    yield from too_many_points("braces", sum(len(brace.points) or 2 for brace in braces))
     for index, brace in enumerate(braces):
-        if layout and len(layout.bottom) < 2 and brace.on == "bottom_chord" and brace.at != "joints":
+        if layout and brace.on not in chords_of(layout) and brace.at != "joints":
             yield Fault(f"braces[{index}].on", "this girder has no bottom chord", 'Give at = "joints".')
             continue
         faults = list(brace.outside(f"braces[{index}]", span))

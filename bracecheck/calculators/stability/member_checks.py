@@ -53,6 +53,7 @@ class MemberChecker:
         self._moments = self.critical.peak(np.abs(self.analysis.forces.My))
         self._warping = warping_stresses(self.analysis)
         self._axial: Array = np.zeros(0)
+        self._stations_of: dict[tuple[int, int], list[Station]] = {}
         bars = self.structure.bars
         self._extents = {
             member: (bars[own[0]].positions[0], bars[own[-1]].positions[1])
@@ -229,7 +230,10 @@ class MemberChecker:
         )
 
     def _stations(self, span: Span) -> list[Station]:
-        return stations_along(self.analysis.mesh, self.analysis.forces, span.bars)
+        """Remembered, since many short bays may lie in one long span."""
+        if (key := (span.bars[0], span.bars[-1])) not in self._stations_of:
+            self._stations_of[key] = stations_along(self.analysis.mesh, self.analysis.forces, span.bars)
+        return self._stations_of[key]
 
     def _where(self, piece: Piece) -> str:
         first, last = (self.structure.bars[piece.bars[end]] for end in (0, -1))

@@ -1,0 +1,60 @@
+"""Taking away what a check needs never leaves a pass."""
+
+from functools import cache
+
+import pytest
+from job_mutations import DROP, changed, entries, model_keys
+from small_jobs import NAMES, small
+from support import analyse, attempt
+
+from bracecheck.calculators.registry import installed
+
+STIFFNESS_ONLY = {"A": "50 cm2", "Iy": "5000 cm4", "Iz": "2000 cm4", "It": "500 cm4"}
+
+
+@cache
+def checks_of(name):
+    return analyse(small(name)).checks
+
+
+def sections_of(job):
+    present = dict(entries(job))
+    return [path for path, examples in model_keys(job) if path in present and "SHS 50x4 hot" in examples]
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_job_passes_without_its_steel(name):
+    assert attempt(changed(small(name), ("steel",), DROP)).verdict != "pass"
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_job_passes_without_one_of_its_sections(name):
+    job = small(name)
+    assert [path for path in sections_of(job) if attempt(changed(job, path, DROP)).verdict == "pass"] == []
+
+
+@pytest.mark.parametrize("name", ["roof", "member", "truss", "frame", "model", "hall", "angle"])
+def test_no_job_passes_on_sections_without_curves_and_moduli(name):
+    job = small(name)
+    for path in sections_of(job):
+        job = changed(job, path, STIFFNESS_ONLY)
+    assert attempt(job).verdict != "pass"
+
+
+@pytest.mark.parametrize("constant", ["A", "Iy", "Iz", "It", "Wpl_y", "curve", "curve_lt", "class"])
+def test_leaving_out_a_constant_of_a_failing_member_never_makes_it_pass(constant):
+    job = small("member") | {"sections": small("member by constants")["sections"]}
+    job["member"] |= {"section": "listed", "axial_force": "200 kN"}
+    assert analyse(job, only=("buckling", "resistance")).verdict == "fail"
+    assert attempt(changed(job, ("sections", "listed", constant), DROP)).verdict != "pass"
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_leaving_out_a_calculator_that_makes_checks_is_said(name):
+    job = small(name)
+    serving = [each.name for each in installed().calculators if job["kind"] in each.kinds]
+    checking = {check.calculator for check in checks_of(name)}
+    for only in (serving[0], serving[-1]):
+        result = attempt(job, only=only)
+        assert {skipped.calculator for skipped in result.skipped} >= checking - {only}
+        assert result.verdict != "pass" or checking == {only}
