@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from bracecheck.fe.structure import AXES, Load, Structure
 from bracecheck.jobs.roof_structure import FullRoofJob
+from bracecheck.methods.bracing_truss import BracingTruss
 from bracecheck.methods.girder_statics import falls_to_the_right
 from bracecheck.sections.section import Section
 from bracecheck.structures.roof import Roof
@@ -56,14 +57,14 @@ def build_whole_roof(job: FullRoofJob, roof: Roof, wind: list[float], side: int)
                 "purlins.section",
                 purlins.ends == "hinged",
             )
+    shares = _stiffness_shares(truss, wind, side)
     for panel, (left, right) in enumerate(pairwise(truss.nodes)):
         falls = panel % 2 == 0 if truss.pattern == "warren" else falls_to_the_right(truss.x, panel)
         if truss.pattern == "crossed" and side < 0:
             falls = not falls
         ends = (lines[1][left], lines[0][right]) if falls else (lines[0][left], lines[1][right])
-        _add_bar(
-            structure, job, f"bracing_{panel + 1}", ends, job.bracing.diagonals, "bracing.diagonals", True
-        )
+        name, section = f"bracing_{panel + 1}", job.bracing.diagonals
+        _add_bar(structure, job, name, ends, section, "bracing.diagonals", True, shares[panel])
     structure.loads += [
         Load(node, (0.0, side * force, 0.0)) for node, force in zip(lines[-1], wind, strict=True) if force
     ]
@@ -73,6 +74,17 @@ def build_whole_roof(job: FullRoofJob, roof: Roof, wind: list[float], side: int)
 def family_of(member: str) -> str:
     """The same for a member of every girder, for all purlins, and for all diagonals of the bracing."""
     return member.partition(".")[2] or member.partition("_")[0]
+
+
+def _stiffness_shares(truss: BracingTruss, wind: list[float], side: int) -> list[float]:
+    """ψ, but for the diagonals that a bow towards `side` stretches and the wind does not compress."""
+    by_bow, by_wind = (
+        truss.solve([side * load for load in loads]).diagonals for loads in ([1.0] * len(wind), wind)
+    )
+    return [
+        1.0 if bow < -1e-9 and blown < 1e-9 else share
+        for share, bow, blown in zip(truss.compression_shares, by_bow, by_wind, strict=True)
+    ]
 
 
 def _free(structure: Structure, nodes: list[int], axis: str) -> None:
@@ -106,6 +118,7 @@ def _add_bar(
     section: Section,
     key: str,
     hinged: bool,
+    stiffness_share: float = 1.0,
 ) -> None:
-    (bar,) = structure.add_member(name, ends, section, job.steel.E, job.steel.G, key)
+    (bar,) = structure.add_member(name, ends, section, stiffness_share * job.steel.E, job.steel.G, key)
     structure.bars[bar] = structure.bars[bar]._replace(axial_only=hinged)

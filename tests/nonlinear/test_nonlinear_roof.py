@@ -1,8 +1,15 @@
 """The whole roof in space, against the formula of Biegus & Czepizak."""
 
+import math
+
 import pytest
 from nonlinear_jobs import PLASTIC, followed
 from support import check, sample, value
+
+from bracecheck.calculators.nonlinear.design_load import at_design_load
+from bracecheck.calculators.protocol import Study
+from bracecheck.jobs.roof_structure import FullRoofJob
+from bracecheck.sections.catalogue import find_section
 
 CALM = {"bracing.wind": None}
 TIED = {"braces": [{"on": "bottom_chord", "at": "joints", "stiffness": "rigid"}]}
@@ -68,3 +75,26 @@ def test_the_comparison_has_a_third_column_and_the_greatest_force_on_each_joint(
     assert list(table.columns[-1].values) == pytest.approx(value(result, "second_order.purlin_forces"))
     joints = value(result, "comparison.connections")
     assert joints["purlin_end"] >= check(result, "purlin.compression", "second_order").demand
+
+
+@pytest.mark.parametrize("pattern", ["pratt", "warren"])
+def test_a_bolted_angle_that_pushes_shortens_as_if_its_stiffness_were_psi_EA(pattern):
+    """Hooke's law on each diagonal, for bow and wind to each side."""
+    angles = {"diagonals": "L 150x150x15", "connection": "bolted", "pattern": pattern, "wind": "8 kN/m"}
+    job = sample("roof/in-space") | {"bracing": angles}
+    job["girder"]["count"] = 2
+    result = followed(job, also=["refined"])
+    assert not [each for each in result.skipped if "ψEA" in str(each)]
+    (psi,), EA, pushing = set(value(result, "refined.psi")), 210e6 * find_section("L 150x150x15").A, 0
+    assert psi < 0.9
+    for state in at_design_load(Study(FullRoofJob.model_validate(job))):
+        mesh = state.trial.lowest.analysis.mesh
+        for bar, element in zip(mesh.structure.bars, mesh.first, strict=True):
+            if bar.member.startswith("bracing_"):
+                before, after = (
+                    math.dist(*at[list(bar.nodes)]) for at in (state.points, state.points + state.shifts)
+                )
+                force = state.forces.N[element, 1]
+                assert force == pytest.approx((psi if force > 0 else 1) * EA * (1 - after / before), rel=1e-3)
+                pushing += force > 0
+    assert pushing == 8

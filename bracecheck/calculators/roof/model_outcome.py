@@ -35,10 +35,6 @@ def findings_by(study: Study, model: Model) -> Findings:
     if roof.truss and min(shares := roof.truss.compression_shares) < 1:
         found.values["psi"] = Value(shares, label="Share of EA in compression, ψ")
         found.assumptions.append(f"{REDUCED_STIFFNESS}: the least ψ is {min(shares):.2f}.")
-        if job.has_structure:
-            found.skip(
-                "The whole roof with ψEA", "its model keeps the diagonals' full EA; weld or cross them"
-            )
     return found
 
 
