@@ -4,6 +4,7 @@ from math import cos, pi, sin, sqrt, tan
 
 import pytest
 from nonlinear_jobs import ELASTIC, FIXED, FY, PERFECT, PLASTIC, SECOND, E, followed, member, model, sine
+from scipy.optimize import brentq
 from support import analyse, check, problems, sample, value
 
 from bracecheck.sections.catalogue import find_section
@@ -240,4 +241,40 @@ def test_the_45_degree_bend_of_bathe_and_bolourchi():
     result = followed(job, {"steel.E": "10000 ksi", "steel.G": "5000 ksi"})
     assert value(result, "second_order.displacement")["Q"] == pytest.approx(
         [-0.5969, -0.3404, 1.3564], rel=0.025
+    )
+
+
+@pytest.mark.parametrize("analysis", [ELASTIC, PLASTIC])
+def test_the_limit_load_ends_where_a_brace_reaches_its_capacity(analysis):
+    result = followed(braced(1000, sine(0.016), analysis, capacity=f"{brace_force(800, 2000)} kN"))
+    assert value(result, "ultimate.load_factor") == pytest.approx(0.8, rel=0.01)
+    assert value(result, "ultimate.limited_by") == "the strength of a brace"
+    assert check(result, "limit").verdict == "fail"
+
+
+def test_the_limit_load_ends_where_the_bar_of_a_brace_buckles():
+    bar = {"stiffness": None, "section": "round 16", "length": "3 m"}
+    limit = 1000 * value(followed(braced(1000, sine(0.016), PLASTIC, **bar)), "ultimate.load_factor")
+    at_limit = followed(braced(limit, sine(0.016), **bar))
+    assert check(at_limit, "brace.compression").utilisation == pytest.approx(1, rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("keys", "capacity"), [({}, 500), ({"knee": "3 mm", "second_stiffness": "0 kN/m"}, 6)]
+)
+def test_a_capacity_that_is_never_passed_leaves_the_limit_load(keys, capacity):
+    free, capped = (
+        value(followed(braced(1000, sine(0.016), PLASTIC, **keys, **own)), "ultimate.load_factor")
+        for own in ({}, {"capacity": f"{capacity} kN"})
+    )
+    assert capped == pytest.approx(free, rel=2e-3)
+
+
+def test_the_sensitivity_of_a_limit_load_that_a_brace_sets():
+    def load(stiffness):
+        return brentq(lambda force: brace_force(force, stiffness) - 6, 100, 1200) / 1000
+
+    result = followed(braced(1000, sine(0.016), ELASTIC | {"limit_sensitivity": True}, capacity="6 kN"))
+    assert value(result, "ultimate.brace_stiffness") == pytest.approx(
+        [(load(2040) - load(2000)) / 40], rel=0.1
     )

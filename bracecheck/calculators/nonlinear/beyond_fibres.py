@@ -1,4 +1,4 @@
-"""What beams of fibres know nothing of, and what may end the load path first: shear and local buckling."""
+"""What fibres know nothing of, and what may end the load path first: shear, braces and local buckling."""
 
 import math
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from contextlib import suppress
 import numpy as np
 
 from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.nonlinear.brace_checks import brace_strengths
 from bracecheck.calculators.nonlinear.meshes import yield_strains
 from bracecheck.calculators.nonlinear.trials import Trial
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
@@ -37,7 +38,7 @@ def strengths_of(job: StructureJob, structure: Structure) -> Strengths:
     kinds = {(bar.section, bool(bar.key)) for bar in structure.bars}
     in_shear = {(section, own): _in_shear(job, section) if own else [math.inf] * 3 for section, own in kinds}
     rows = [in_shear[bar.section, bool(bar.key)] for bar in structure.bars]
-    return Strengths(np.array(yield_strains(job, structure)), np.array(rows))
+    return Strengths(np.array(yield_strains(job, structure)), np.array(rows), brace_strengths(job, structure))
 
 
 def _in_shear(job: StructureJob, section: Section) -> list[float]:

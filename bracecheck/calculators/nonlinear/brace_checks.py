@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from bracecheck.codes.en1993_1_1.bracing import initial_bow, stabilising_load
 from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.analysis import Analysis
-from bracecheck.fe.structure import Brace
+from bracecheck.fe.arrays import Array
+from bracecheck.fe.structure import Brace, Structure
 from bracecheck.jobs.braces import BraceEntry
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.methods.critical_moment import critical_moment
@@ -153,6 +155,20 @@ def strength_checks(found: Findings, job: StructureJob, states: Sequence[Loaded]
         if given.section:
             with found.attempt(f"The strength of {key}"):
                 yield _of_section(found, job, given, f"{key}.section", force, where, steps)
+
+
+def brace_strengths(job: StructureJob, structure: Structure) -> dict[int, Array]:
+    """The force at which a brace fails `strength_checks`, which say so where they cannot be made."""
+    of_entries: dict[int | None, float] = {}
+    for entry, (key, given) in job.brace_entries.items():
+        known = [given.capacity] if given.capacity else []
+        if given.section:
+            with suppress(OutOfScope):
+                known.append(1 / _of_section(Findings(), job, given, key, 1.0, "", ()).utilisation)
+        if known:
+            of_entries[entry] = min(known)
+    braces = enumerate(structure.braces)
+    return {i: np.array([of_entries[brace.entry]]) for i, brace in braces if brace.entry in of_entries}
 
 
 def _of_section(

@@ -1,7 +1,6 @@
 """The limit load of the imperfect structure, elastic or with spreading plasticity."""
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
@@ -13,7 +12,7 @@ from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.shared import brace_points
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium
-from bracecheck.fe.nonlinear.limit import MOVEMENT_LIMIT, STRAIN_LIMIT, Limit, limit_load
+from bracecheck.fe.nonlinear.limit import MOVEMENT_LIMIT, STRAIN_LIMIT, Limit, Strengths, limit_load
 from bracecheck.fe.structure import Bar, Brace
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.methods import steel_laws
@@ -24,6 +23,7 @@ _ENDS = {
     "strain": f"a strain of {STRAIN_LIMIT:.0%}, with no peak",
     "shear": "a section's resistance to shear or torque",
     "movement": f"a movement of {MOVEMENT_LIMIT:.0%} of the structure's size, with no peak",
+    "brace": "the strength of a brace",
 }
 _FINE = 1e-5
 
@@ -58,18 +58,36 @@ def _law(job: StructureJob, bar: Bar) -> steel_laws.Curve | None:
     )
 
 
-def _limit(study: Study, trial: Trial, added: Sequence[Brace] = (), tolerance: float = 1e-3) -> Limit:
+def _step(brace: Brace) -> float:
+    return 0.02 * brace.stiffness or 0.1
+
+
+def _stiffened(brace: Brace, index: int, node: int | None, strengths: Strengths) -> Brace:
+    """The spring to add at one point of a brace. It takes its share of the brace's strength there."""
+    step = _step(brace)
+    if index in strengths.of_braces and brace.stiffness:
+        shared = np.array([each == node for each in brace.nodes] if node is not None else [True])
+        strengths.of_braces[index] = strengths.of_braces[index] / (1 + shared * step / brace.stiffness)
+    return brace._replace(stiffness=step, nodes=() if node is None else (node,))
+
+
+def _limit(
+    study: Study, trial: Trial, tolerance: float = 1e-3, stiffer: tuple[int, int | None] | None = None
+) -> Limit:
+    """`stiffer` is a brace and its node."""
     job: StructureJob = study.job
     analysis = trial.lowest.analysis
     bars = analysis.structure.bars
     if any(bar.temperature is not None for bar in bars):
         raise OutOfScope("the stress-strain curves are those of cold steel; remove analysis.ultimate")
     laws = [_law(job, bar) for bar in bars] if job.analysis.ultimate == "plastic" else []
+    strengths = strengths_of(job, analysis.structure)
+    added = [_stiffened(analysis.structure.braces[stiffer[0]], *stiffer, strengths)] if stiffer else []
     equilibrium = Equilibrium(analysis, trial.shape.imperfection, laws, added)
     first_step = 0.4 * min(trial.lowest.alpha, yield_estimate(job, analysis))
     return limit_load(
         equilibrium,
-        strengths_of(job, analysis.structure),
+        strengths,
         first_step,
         lambda factor: study.progress(f"ultimate load, {trial.name}: {factor:.3f} times the design load"),
         tolerance,
@@ -143,12 +161,10 @@ def _add_sensitivity(found: Findings, study: Study, trial: Trial) -> None:
     base = _carried(study.job, _limit(study, trial, tolerance=_FINE))
     for index, node in brace_points(structure):
         brace = structure.braces[index]
-        step = 0.02 * brace.stiffness or 0.1
         if brace.is_rigid or brace.coupling is not None or not brace.is_linear:
             rates.append(0.0 if brace.is_rigid else None)
             continue
-        added = brace._replace(stiffness=step, nodes=() if node is None else (node,))
-        rates.append((_carried(study.job, _limit(study, trial, [added], _FINE)) - base) / step)
+        rates.append((_carried(study.job, _limit(study, trial, _FINE, (index, node))) - base) / _step(brace))
     units = {structure.braces[index].unit for index, _ in brace_points(structure)}
     found.values["brace_stiffness"] = Value(
         rates, "m/kN" if units <= {"kN/m"} else "", "Its gain for each brace's stiffness"

@@ -9,7 +9,7 @@ import numpy as np
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.mesh import Mesh
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium
-from bracecheck.fe.nonlinear.forces import member_forces
+from bracecheck.fe.nonlinear.forces import brace_forces, member_forces
 from bracecheck.fe.nonlinear.material import strain_rows
 from bracecheck.fe.nonlinear.path import Path, Point
 from bracecheck.fe.nonlinear.strains import ABOUT_Y, ABOUT_Z, AXIAL
@@ -20,12 +20,14 @@ from bracecheck.sections.section import Section
 STRAIN_LIMIT, MOVEMENT_LIMIT = 0.05, 0.2
 # Fibres do not yield in shear, so a plastic path ends at that resistance, and an elastic one well past it.
 _ELASTIC_SHEAR_LIMIT = 10.0
+# A brace that yields at just its capacity must not end the path by round-off.
+_BRACE_LIMIT = 1 + 1e-6
 
 
 class Limit(NamedTuple):
     factor: float
     end: str
-    """What ended the path: "instability", "strain", "shear" or "movement"."""
+    """What ended the path: "instability", "strain", "shear", "movement" or "brace"."""
     yields: Array
     """The load factor at which each bar first yields, or infinity."""
     factors: list[float]
@@ -35,11 +37,12 @@ class Limit(NamedTuple):
 
 
 class Strengths(NamedTuple):
-    """Of each bar."""
-
     yield_strains: Array
+    """Of each bar."""
     in_shear: Array
-    """Against shear along y, along z, and St Venant's torque."""
+    """Of each bar: against shear along y, along z, and St Venant's torque."""
+    of_braces: dict[int, Array]
+    """Of those whose strength is known: one for all its points, or one for each."""
 
 
 class PeakStrains:
@@ -82,14 +85,16 @@ class PeakStrains:
 class Gauges:
     """How near a point of the path is to first yield, and to the ends of a path without a peak."""
 
-    ENDS = ("strain", "shear", "movement")
+    ENDS = ("strain", "shear", "movement", "brace")
 
     def __init__(self, equilibrium: Equilibrium, strengths: Strengths) -> None:
         self.equilibrium, self.mesh, mesh = equilibrium, equilibrium.mesh, equilibrium.mesh
         self._peaks = PeakStrains(mesh, equilibrium.material.ties)
-        self._allowed, self._in_shear = (each[mesh.bar] for each in strengths)
+        self._allowed, self._in_shear = strengths.yield_strains[mesh.bar], strengths.in_shear[mesh.bar]
+        self._of_braces = strengths.of_braces
         shear = 1.0 if equilibrium.material.groups else _ELASTIC_SHEAR_LIMIT
-        self.bounds = np.array([STRAIN_LIMIT, shear, MOVEMENT_LIMIT * np.ptp(mesh.points, axis=0).max()])
+        movement = MOVEMENT_LIMIT * np.ptp(mesh.points, axis=0).max()
+        self.bounds = np.array([STRAIN_LIMIT, shear, movement, _BRACE_LIMIT])
         self._last: tuple[Point, Array, Array] | None = None
 
     def at(self, point: Point) -> tuple[Array, Array]:
@@ -104,8 +109,14 @@ class Gauges:
             shifts = point.state.displacements[: 6 * len(self.mesh.points)].reshape(-1, 6)[:, :3]
             used = np.maximum.reduceat(np.maximum(strains / self._allowed, shear.max(1)), self.mesh.first)
             sizes = [self._peaks.over_a_depth(strains), shear.max(), np.linalg.norm(shifts, axis=1).max()]
-            self._last = point, used, np.array(sizes)
+            self._last = point, used, np.array([*sizes, self._brace_use(point)])
         return self._last[1:]
+
+    def _brace_use(self, point: Point) -> float:
+        if not self._of_braces:
+            return 0.0
+        forces = brace_forces(self.mesh, point.state.displacements, point.response.unbalanced)
+        return max(float(np.abs(forces[i] / most).max(initial=0.0)) for i, most in self._of_braces.items())
 
     def events(self, point: Point) -> Array:
         used, sizes = self.at(point)
@@ -124,7 +135,7 @@ def limit_load(
         Gauges(equilibrium, strengths),
         len(equilibrium.mesh.first),
     )
-    factors, reached, yields, before = [0.0], [np.zeros(3)], np.full(bars, np.inf), np.zeros(bars)
+    factors, reached, yields, before = [0.0], [0 * gauges.bounds], np.full(bars, np.inf), np.zeros(bars)
 
     def limit(factor: float, end: str) -> Limit:
         yields[yields > factor] = np.inf
