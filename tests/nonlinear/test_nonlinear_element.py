@@ -71,7 +71,7 @@ def test_the_tangent_agrees_with_finite_differences(laws):
     *_, before, point = Path(equilibrium).follow(0.5, 2.0)
     state = point.state._replace(history=before.state.history)
     assert any(each.any() for each in point.state.history.plastic) == bool(laws)
-    matrix = equilibrium.pattern.matrix(equilibrium.respond(state).tangent).toarray()
+    matrix = equilibrium.pattern.matrix(equilibrium.respond(state).tangent()).toarray()
 
     def forces(step):
         return -equilibrium.reduce @ equilibrium.respond(equilibrium.moved(state, step, 2.0)).unbalanced

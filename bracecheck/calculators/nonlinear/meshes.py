@@ -19,7 +19,8 @@ _MOST_AT_A_HINGE = 12
 
 
 def meshed(job: StructureJob, structure: Structure) -> Buckling:
-    per_run = 2 * int(np.clip(_ELEMENTS // len(structure.members) // 2, 1, 8)) * job.imperfection.half_waves
+    runs = len(Topology(structure).runs)  # a web that zigzags is one member, but many runs
+    per_run = 2 * int(np.clip(_ELEMENTS // runs // 2, 1, 8)) * job.imperfection.half_waves
     if job.analysis.ultimate != "plastic":
         return buckle(analyse(structure, per_run))
     bars = sum(not bar.axial_only for bar in structure.bars) or 1

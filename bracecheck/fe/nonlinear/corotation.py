@@ -14,14 +14,58 @@ from bracecheck.fe.nonlinear.rotations import cross, logarithm, skew
 
 # Of an element's 20 freedoms in the mesh: those of its two nodes, its warping, and its hinges.
 _NODAL, _WARPING, _HINGES = np.r_[0:6, 10:16], np.r_[6, 16], np.r_[7:10, 17:20]
-_STRETCH = np.array([-1.0, 0, 0, 0, 0, 0, 1.0, 0, 0, 0, 0, 0])
-_SPINS = np.eye(12)[[3, 4, 5, 9, 10, 11]]
 _EYE = np.eye(3)
-_STRING = np.kron([[1, 0, -1, 0], [0] * 4, [-1, 0, 1, 0], [0] * 4], np.diag([0.0, 1.0, 1.0]))
+# Ten movements in the element's axes: its stretch, its spin, and each node's spin relative to it.
+_STRETCH, _SPIN, _RELATIVE = np.eye(10)[0], np.eye(10)[1:4], np.eye(10)[4:].reshape(2, 3, 10)
+
+
+def _movement_table() -> Array:
+    """The ten movements from the 12 nodal freedoms, for a unit of each term that `linearised` lists."""
+    (u1, v1, w1), first, (u2, v2, w2), second = np.eye(12).reshape(4, 3, 12)
+    roll, pitch, yaw = _SPIN - _RELATIVE.sum(0)
+    terms = [
+        np.column_stack([_STRETCH, *_RELATIVE.reshape(6, 10)]) @ np.array([u2 - u1, *first, *second]),
+        np.outer(pitch, w1 - w2) + np.outer(yaw, v2 - v1),
+        np.outer(roll, w1 - w2),
+        *(np.outer(roll, row) for x, y, _ in (first, second) for row in (-y, x, 0 * x)),
+    ]
+    return np.reshape(terms, (len(terms), -1))
+
+
+def _geometric_table() -> Array:
+    """The geometric stiffness on the ten movements, for a unit of each term that `tangent` lists.
+
+    Only the symmetric part is kept: the rest cancels at equilibrium.
+    """
+    (roll, pitch, yaw), outer = _SPIN, np.outer
+    terms = np.array(
+        [
+            outer(pitch, pitch) + outer(yaw, yaw),
+            2 * outer(_STRETCH, pitch),
+            2 * outer(_STRETCH, yaw),
+            -outer(roll, yaw),
+            outer(roll, pitch),
+            *(-node.T @ about @ _SPIN for node in _RELATIVE for about in skew(_EYE)),
+            *(
+                form
+                for x, y, z in _RELATIVE
+                for form in (-outer(x, z), -outer(y, z), outer(x, x) + outer(y, y))
+            ),
+            *(outer(first, second) for node in _RELATIVE for first in node for second in node),
+        ]
+    )
+    return (terms + terms.swapaxes(1, 2)) / 2
+
+
+_MOVEMENTS, _GEOMETRIC = _movement_table(), _geometric_table()
+# From the outer product of a rotation vector and a moment, to their part in the change of that moment.
+_CHANGE = np.reshape(
+    [(each - 2 * each.T + each.trace() * _EYE) / 12 for each in np.eye(9).reshape(9, 3, 3)], (9, 9)
+)
 
 
 class Placed(NamedTuple):
-    """The elements as they lie now. Matrices on 12 freedoms are in each element's own axes."""
+    """The elements as they lie now."""
 
     deformations: Array
     axes: Array
@@ -30,19 +74,20 @@ class Placed(NamedTuple):
     """The rotation vector of each node, seen from the element."""
     leans: Array
     """Each node's y axis, seen from the element, over the sum of their parts along its y."""
-    frame_spin: Array
-    """How the element's axes spin with the 12 freedoms."""
 
 
-def _change_of_roll(placed: Placed, relative: Array) -> Array:
-    """How the first row of `frame_spin` changes as the nodes spin `relative` to the element."""
-    turned = -skew(placed.leans) @ relative
-    leans = turned[:, :, :2] - placed.leans[:, :, :2, None] * turned[:, :, 1].sum(1)[:, None, None]
-    change = np.zeros((len(leans), 12, 12))
-    change[:, 3::6], change[:, 4::6] = leans[:, :, 1], -leans[:, :, 0]
-    change[:, 2] = leans[:, :, 0].sum(1) / placed.lengths[:, None]
-    change[:, 8] = -change[:, 2]
-    return change
+class Linearised(NamedTuple):
+    """Each element's ten movements are followed by its warping and its hinges."""
+
+    rates: Array
+    """Of each node's rotation vector with its spin."""
+    deformations: Array
+    """Their derivative by the movements."""
+    movements: Array
+    """Their derivative by the element's freedoms."""
+
+    def on_freedoms(self, forces: Array) -> Array:
+        return (forces[:, None] @ self.deformations @ self.movements).ravel()
 
 
 class Corotation:
@@ -59,11 +104,14 @@ class Corotation:
         own[:, [7, 8], _WARPING] = freedoms[:, _WARPING] != NONE
         own[:, np.arange(1, 7), _HINGES] = hinged
         used = np.r_[_NODAL, np.flatnonzero(own.any((0, 1)))]
-        self.freedoms, self._own = (
-            np.ascontiguousarray(freedoms[:, used]),
-            np.ascontiguousarray(own[:, :, used]),
-        )
+        self.freedoms, self._own = np.ascontiguousarray(freedoms[:, used]), own[:, :, used[12:]].copy()
         """The twelve nodal freedoms come first."""
+        others = len(used) - 12
+        self._of_movements = np.concatenate([np.zeros((len(own), 9, 10)), self._own], axis=2)
+        self._of_movements[:, 0, 0] = 1.0
+        self._of_freedoms = np.tile(np.eye(10 + others, 12 + others, 2), (len(own), 1, 1))
+        self._geometric = np.zeros((len(_GEOMETRIC), 10 + others, 10 + others))
+        self._geometric[:, :10, :10] = _GEOMETRIC
 
     def place(self, displacements: Array, rotations: Array) -> Placed:
         own = displacements[self.freedoms]
@@ -79,57 +127,37 @@ class Corotation:
         seen = axes[:, None] @ triads
         turns = logarithm(seen)
 
-        deformations = (self._own @ own[:, :, None])[:, :, 0]
+        deformations = (self._own @ own[:, 12:, None])[:, :, 0]
         # The difference of squares keeps the digits of a small stretch.
         deformations[:, 0] = (drift * (self.chords + chords)).sum(1) / (lengths + self.lengths)
         deformations[:, 1:7] += turns.reshape(-1, 6) * self._attached
 
-        leans = seen[:, :, :, 1] / seen[:, :, 1, 1].sum(1)[:, None, None]
-        spin = np.zeros((len(x), 3, 12))
-        spin[:, 0, 2], spin[:, 1, 2], spin[:, 2, 1] = (
-            leans[:, :, 0].sum(1) / lengths,
-            1 / lengths,
-            -1 / lengths,
-        )
-        spin[:, :, 6:9] = -spin[:, :, :3]
-        spin[:, 0, 3::6], spin[:, 0, 4::6] = leans[:, :, 1], -leans[:, :, 0]
-        return Placed(deformations, axes, lengths, turns, leans, spin)
+        leans = seen[:, :, :, 1] / (seen[:, 0, 1, 1] + seen[:, 1, 1, 1])[:, None, None]
+        return Placed(deformations, axes, lengths, turns, leans)
 
-    def to_global(self, placed: Placed, forces: Array, stiffness: Array) -> tuple[Array, Array]:
-        """The derivative of the deformations, and the tangent, on the freedoms of each element.
+    def linearised(self, placed: Placed) -> Linearised:
+        count, across, leans = len(placed.lengths), skew(placed.turns), placed.leans.reshape(-1, 6)
+        rates = _EYE + across @ (across / 12 - _EYE / 2)
+        deformations, attached = self._of_movements.copy(), rates * self._attached.reshape(count, 2, 3, 1)
+        deformations[:, 1:4, 4:7], deformations[:, 4:7, 7:10] = attached[:, 0], attached[:, 1]
+        terms = [np.ones(count), 1 / placed.lengths, (leans[:, 0] + leans[:, 3]) / placed.lengths, leans]
+        local, movements = np.column_stack(terms) @ _MOVEMENTS, self._of_freedoms.copy()
+        movements[:, :10, :12] = (local.reshape(count, 40, 3) @ placed.axes).reshape(count, 10, 12)
+        return Linearised(rates, deformations, movements)
 
-        Only the symmetric part of the tangent is kept: the rest cancels at equilibrium.
-        """
-        count, turns, spin = len(forces), placed.turns, placed.frame_spin
-        across = skew(turns)
-        rate = _EYE - across / 2 + across @ across / 12  # of a rotation vector with the spin
-        relative = _SPINS.reshape(2, 3, 12) - spin[:, None]
-        turning = rate @ relative
-
+    def tangent(self, placed: Placed, linear: Linearised, forces: Array, stiffness: Array) -> Array:
+        """On the freedoms of each element, from its nine forces and their stiffness."""
+        count, L, leans = len(forces), placed.lengths, placed.leans.reshape(-1, 6)
         moments = (forces[:, 1:7] * self._attached).reshape(count, 2, 3)
-        outer = turns[:, :, :, None] * moments[:, :, None, :]
-        trace = (turns * moments).sum(2)[:, :, None, None] * _EYE
-        change = (outer - 2 * outer.transpose(0, 1, 3, 2) + trace) / 12 - skew(moments) / 2
-        geometric = relative.reshape(count, 6, 12).transpose(0, 2, 1) @ (change @ turning).reshape(
-            count, 6, 12
-        )
-        geometric += (forces[:, 0] / placed.lengths)[:, None, None] * _STRING
-        from_moments = (moments.reshape(count, 1, 6) @ turning.reshape(count, 6, 12)).reshape(count, 4, 3)
-        geometric -= skew(from_moments).reshape(count, 12, 3) @ spin
-        total = (moments[:, :, None, :] @ rate).sum((1, 2))
-        total[:, 1] -= spin[:, 0, 2] * placed.lengths * total[:, 0]
-        shear = (total[:, None, 1:] @ spin[:, 1:])[:, 0] / placed.lengths[:, None]
-        geometric += shear[:, :, None] * _STRETCH
-        geometric -= total[:, :1, None] * _change_of_roll(placed, relative)
-
-        derivative = self._own.copy()
-        derivative[:, 0, :12] = _STRETCH
-        derivative[:, 1:7, :12] = turning.reshape(count, 6, 12) * self._attached[:, :, None]
-        derivative[:, :, :12] = (derivative[:, :, :12].reshape(count, 36, 3) @ placed.axes).reshape(
-            count, 9, 12
-        )
-        for _ in range(2):  # to global axes, on each side
-            geometric = (geometric.reshape(count, 48, 3) @ placed.axes).reshape(count, 12, 12).swapaxes(1, 2)
-        tangent = derivative.swapaxes(1, 2) @ (stiffness @ derivative)
-        tangent[:, :12, :12] += (geometric + geometric.swapaxes(1, 2)) / 2
-        return derivative, tangent
+        outer = placed.turns[:, :, :, None] * moments[:, :, None, :]
+        change = (outer.reshape(-1, 9) @ _CHANGE).reshape(count, 2, 3, 3) - skew(moments / 2)
+        on_spins = (moments[:, :, None, :] @ linear.rates).reshape(count, 6)
+        x, y, z = (on_spins[:, :3] + on_spins[:, 3:]).T
+        leaning = x[:, None] * leans
+        on_spins[:, 0::3] -= leaning[:, 1::3]
+        on_spins[:, 1::3] += leaning[:, 0::3]
+        of_element = forces[:, 0] * L, y / L, z / L, y + leaning[:, 0] + leaning[:, 3], z
+        terms = np.column_stack([*of_element, on_spins, leaning, (change @ linear.rates).reshape(count, 18)])
+        own = linear.deformations.swapaxes(1, 2) @ (stiffness @ linear.deformations)
+        own += (terms @ self._geometric.reshape(len(_GEOMETRIC), -1)).reshape(own.shape)
+        return linear.movements.swapaxes(1, 2) @ (own @ linear.movements)

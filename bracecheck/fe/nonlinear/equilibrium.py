@@ -1,7 +1,7 @@
 """The out-of-balance forces and the tangent stiffness of an imperfect structure in any state."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -35,8 +35,8 @@ class Response(NamedTuple):
     """On all freedoms: at the held ones, what the supports take."""
     loads: Array
     """How that grows with the load factor."""
-    tangent: Array
-    """Its values in the equilibrium's `pattern`."""
+    tangent: Callable[[], Array]
+    """Works out its values in the equilibrium's `pattern`, which not every iteration needs."""
     history: History
     deformations: Array
     strains: Array
@@ -71,6 +71,7 @@ class Equilibrium:
         self.material = Material(mesh, analysis.ties & ~analysis.waiting, laws)
         self.basis = analysis.restrained().basis
         self.reduce = self.basis.T.tocsr()
+        self._nothing = sparse.coo_matrix((mesh.size,) * 2)
         self._set_springs([*analysis.structure.braces, *added])
         self._set_loads()
         self._tipping = self._tipping_matrix()
@@ -79,9 +80,9 @@ class Equilibrium:
     def _set_springs(self, braces: Sequence[Brace]) -> None:
         elastic = [(b, restraints.spring_rows(self.mesh, b)) for b in braces if not b.is_rigid]
         self.nonlinear_springs = [(brace, rows) for brace, rows in elastic if not brace.is_linear]
-        self._springs = sparse.coo_matrix((self.mesh.size,) * 2)
+        self._springs = self._nothing
         if linear := [math.sqrt(brace.stiffness) * rows for brace, rows in elastic if brace.is_linear]:
-            rows = sparse.vstack(linear, format="csr")
+            rows = sparse.vstack(linear, format="csr") if len(linear) > 1 else linear[0]
             self._springs = (rows.T @ rows).tocoo()
 
     def _set_loads(self) -> None:
@@ -105,16 +106,15 @@ class Equilibrium:
             nothing = np.zeros((len(heights), 3))
             forces = element.Forces(nothing, nothing, nothing, nothing, nothing, nothing, heights)
             parts.append(mesh.assemble(element.geometric_stiffness(p, mesh.lengths, forces, element.Parts())))
-        return sum((part for part in parts if part is not None), sparse.coo_matrix((mesh.size,) * 2)).tocoo()
+        return sum((part for part in parts if part is not None), self._nothing).tocoo()
 
     def _set_pattern(self) -> None:
-        """In the order in which `respond` lists the entries."""
+        """In the order in which the tangent lists the entries."""
         freedoms = self.corotation.freedoms
         self._present = np.flatnonzero(freedoms != NONE)
         self._freedoms = freedoms.ravel()[self._present]
         rows, columns = np.broadcast_arrays(freedoms[:, :, None], freedoms[:, None, :])
-        self._entries = np.flatnonzero((rows != NONE) & (columns != NONE))
-        places = [(rows.ravel()[self._entries], columns.ravel()[self._entries])]
+        places = [(rows.ravel(), columns.ravel())]
         places += [(matrix.row, matrix.col) for matrix in (self._springs, self._tipping)]
         self._spring_products = []
         for _, own in self.nonlinear_springs:
@@ -141,14 +141,13 @@ class Equilibrium:
         placed = self.corotation.place(u, state.rotations)
         strains, derivatives = self.strains.at(placed.deformations)
         resultants, moduli, history = self.material.respond(strains, state.history)
-        forces, stiffness = self.strains.integrated(derivatives, resultants, moduli)
-        forces -= state.factor * self.on_elements
-        derivative, tangents = self.corotation.to_global(placed, forces, stiffness)
+        forces = self.strains.forces(derivatives, resultants) - state.factor * self.on_elements
+        linear = self.corotation.linearised(placed)
 
         def gathered(own: Array) -> Array:
-            return np.bincount(self._freedoms, (own[:, None] @ derivative).ravel()[self._present], size)
+            return np.bincount(self._freedoms, linear.on_freedoms(own)[self._present], size)
 
-        entries = [tangents.ravel()[self._entries], self._springs.data, -state.factor * self._tipping.data]
+        entries = [self._springs.data, -state.factor * self._tipping.data]
         applied = self._on_nodes + self._tipping @ u if self._tipping.nnz else self._on_nodes
         resisted = gathered(forces) + self._springs @ u if self._springs.nnz else gathered(forces)
         for (brace, rows), products in zip(self.nonlinear_springs, self._spring_products, strict=True):
@@ -156,7 +155,12 @@ class Equilibrium:
             resisted += force @ rows
             entries += [rate * product for rate, product in zip(rates, products, strict=True)]
         loads = applied + gathered(self.on_elements) if self.on_elements.any() else applied
-        tangent = self.pattern.gathered(np.concatenate(entries))
+
+        def tangent() -> Array:
+            stiffness = self.strains.stiffness(derivatives, resultants, moduli)
+            of_elements = self.corotation.tangent(placed, linear, forces, stiffness)
+            return self.pattern.gathered(np.concatenate([of_elements.ravel(), *entries]))
+
         return Response(
             state.factor * applied - resisted, loads, tangent, history, placed.deformations, strains, forces
         )

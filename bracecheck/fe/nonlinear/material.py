@@ -45,23 +45,33 @@ def strain_rows(section: Section, y: Array, z: Array, i0_squared: float) -> Arra
     return rows
 
 
+class _Curve(NamedTuple):
+    """Isotropic hardening in straight pieces, against the stress that the steel would have if elastic."""
+
+    reaches: Array
+    strains: Array
+    softenings: Array
+    """The loss of modulus: before the first piece, and on each."""
+
+
 class _Fibres(NamedTuple):
     """The elements that share a section and a steel."""
 
-    elements: Array
+    points: Array
+    """Among the four of every element."""
     E: float
     rows: Array
     areas: Array
     products: Array
-    strains: Array
-    stresses: Array
+    curve: _Curve
     extremes: Array
     """The greatest stress from a unit of each strain."""
 
 
 class History(NamedTuple):
-    """For each group, at each element, point and fibre: the plastic strain, and its unsigned sum."""
+    """For each group: the points that may have yielded, their plastic strains, and the unsigned sums."""
 
+    points: list[Array]
     plastic: list[Array]
     accumulated: list[Array]
 
@@ -95,36 +105,34 @@ class Material:
             normal = np.ix_(elements, counted, counted)
             self.elastic[normal] = (E * (rows.T * areas) @ rows)[normal[1], normal[2]]
         strains = np.append(law[0], law[0][-1] + 10.0)
-        stresses = np.append(law[1], law[1][-1]) + _TRACE * E * strains
+        reaches = np.append(law[1], law[1][-1]) + (1 + _TRACE) * E * strains
+        curve = _Curve(reaches, strains, np.append(0.0, E**2 * np.diff(strains) / np.diff(reaches)))
         products = (rows[:, :, None] * rows[:, None, :]).reshape(-1, 36) * areas[:, None]
-        self.groups.append(
-            _Fibres(elements, E, rows, areas, products, strains, stresses, E * np.abs(rows).max(0))
-        )
+        points = (4 * elements[:, None] + np.arange(4)).ravel()
+        self.groups.append(_Fibres(points, E, rows, areas, products, curve, E * np.abs(rows).max(0)))
 
     def virgin(self) -> History:
-        zeros = [np.zeros((len(group.elements), 4, len(group.areas))) for group in self.groups]
-        return History(zeros, zeros)
+        nothing = [np.zeros((0, len(group.areas))) for group in self.groups]
+        return History([np.zeros(0, dtype=int) for _ in self.groups], nothing, nothing)
 
     def respond(self, strains: Array, before: History) -> tuple[Array, Array, History]:
         """The resultants and their moduli at each point, and the history if this state is kept."""
         resultants, moduli = strains @ self.elastic, np.repeat(self.elastic[:, None], 4, axis=1)
-        after = History([], [])
-        for group, plastic, accumulated in zip(self.groups, *before, strict=True):
-            own = strains[group.elements]
-            bound = np.abs(own) @ group.extremes
-            active = np.nonzero((bound > group.stresses[0]) | accumulated.any(2))
-            if len(active[0]):
-                plastic, accumulated, points = (
-                    plastic.copy(),
-                    accumulated.copy(),
-                    (group.elements[active[0]], active[1]),
-                )
-                trial = group.E * (own[active] @ group.rows.T - plastic[active])
-                flow, softening = _returned(group, np.abs(trial), accumulated[active])
-                plastic[active] += np.copysign(flow, trial)
-                accumulated[active] += flow
-                resultants[points] -= (group.E * plastic[active] * group.areas) @ group.rows
-                moduli[points] -= (softening @ group.products).reshape(-1, 6, 6)
+        after, at_points = History([], [], []), strains.reshape(-1, 6)
+        for group, known, plastic, accumulated in zip(self.groups, *before, strict=True):
+            may_yield = np.abs(at_points[group.points]) @ group.extremes > group.curve.reaches[0]
+            may_yield[known] = False
+            if len(new := np.flatnonzero(may_yield)):
+                known, zeros = np.concatenate([known, new]), np.zeros((len(new), len(group.areas)))
+                plastic, accumulated = np.concatenate([plastic, zeros]), np.concatenate([accumulated, zeros])
+            if len(known):
+                points = group.points[known]
+                trial = at_points[points] @ group.rows.T - plastic
+                flow, softening = _returned(group, np.abs(trial), accumulated)
+                plastic, accumulated = plastic + np.copysign(flow, trial), accumulated + flow
+                resultants.reshape(-1, 6)[points] -= group.E * ((plastic * group.areas) @ group.rows)
+                moduli.reshape(-1, 36)[points] -= softening @ group.products
+            after.points.append(known)
             after.plastic.append(plastic)
             after.accumulated.append(accumulated)
         if self.ties.any():
@@ -135,13 +143,9 @@ class Material:
 
 
 def _returned(group: _Fibres, trial: Array, accumulated: Array) -> tuple[Array, Array]:
-    """Isotropic hardening on a curve of straight pieces: the plastic flow, and the loss of modulus."""
-    reach, knots = trial + group.E * accumulated, group.stresses + group.E * group.strains
-    flow = (np.interp(reach, knots, group.strains) - accumulated).clip(min=0)
-    rates = group.E**2 * np.diff(group.strains) / np.diff(knots)
-    softening = rates[(np.searchsorted(knots, reach) - 1).clip(0, len(rates) - 1)]
+    """The plastic flow, and the loss of modulus, for an elastic strain of `trial`."""
+    curve, reach = group.curve, group.E * (trial + accumulated)
+    flow = np.interp(reach, curve.reaches, curve.strains) - accumulated
     # A fibre that was flowing at the end of the last step is expected to go on.
-    on_curve = (flow > 0) | (
-        (accumulated > 0) & (np.interp(accumulated, group.strains, group.stresses) <= trial * (1 + 1e-9))
-    )
-    return flow, softening * on_curve
+    on_curve = flow >= -1e-9 * trial
+    return np.maximum(flow, 0.0), curve.softenings[np.searchsorted(curve.reaches[:-1], reach)] * on_curve

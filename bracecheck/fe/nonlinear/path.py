@@ -10,13 +10,19 @@ from bracecheck.errors import AnalysisError
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.factor import Factor
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium, Response, State
+from bracecheck.fe.nonlinear.peak import Crossing
 from bracecheck.fe.nonlinear.slack import taken_up
+from bracecheck.fe.nonlinear.tangent import Solver
 
 _ITERATIONS, _EASY, _STEPS, _MISSES = 14, 5, 600, 6
 # The out-of-balance work, as a share of the loads', that is left at a target load.
 _ENERGY = 1e-12
 # A step whose end lies farther than this share of it from its tangent may have jumped to another branch.
 _SWERVE = 0.5
+# The last factorisation serves again where it has cut the out-of-balance work to this share.
+_CONTRACTION = 1e-2
+# A step is at most this many times the distance at which the stiffness is expected to vanish.
+_PAST = 2.0
 
 
 class Point(NamedTuple):
@@ -27,6 +33,15 @@ class Point(NamedTuple):
     is_stable: bool
     bend: tuple[Array, float] | None = None
     """How movement and load factor leave the tangent with the square of a step, as the last step did."""
+
+
+class _Correction(NamedTuple):
+    movement: Array
+    extra: float
+    """Of the load factor."""
+    work: float
+    """That of the out-of-balance forces on the movement."""
+    direction: Array
 
 
 class Path:
@@ -57,15 +72,22 @@ class Path:
             if here.is_stable and math.isfinite(target):
                 yield here._replace(state=here.state._replace(factor=target))
             return
-        reach, ahead, levels, misses = first_step * self._size(here.direction), math.inf, np.zeros(1), 0
+        reach, ahead, misses = first_step * self._size(here.direction), math.inf, 0
+        levels, to_event, beyond = np.zeros(1), math.inf, None
         for _ in range(_STEPS):
+            least = self.tolerance * max(here.state.factor, 1e-6 * first_step)
+            peak = self._crossing(here, beyond, ahead) if beyond else None
+            if peak and peak.headroom <= least and here.state.factor + peak.headroom < target:
+                self.is_unstable = True
+                return
+            reach = min(reach, peak.approach) if peak else reach
             gain = reach / self._size(here.direction)
             last = here.state.factor + 1.1 * gain >= target
             if last:
                 gain = target - here.state.factor
                 reach = gain * self._size(here.direction)
-            is_tiny = gain <= self.tolerance * max(here.state.factor, 1e-6 * first_step)
-            there, iterations = self._step(here, gain, target if last else None, may_swerve=is_tiny)
+            is_tiny = gain <= least
+            there, effort = self._step(here, gain, target if last else None, may_swerve=is_tiny)
             if there is None or not there.is_stable or there.state.factor > target:
                 if is_tiny and (held := self._across_slack(here, target)):
                     self.has_snapped, here, ahead = True, held, math.inf
@@ -77,26 +99,30 @@ class Path:
                 if is_tiny and there is not None and not there.is_stable:
                     self.is_unstable = True
                     return
-                if gain <= 1e-3 * self.tolerance * max(here.state.factor, 1e-6 * first_step):
+                if gain <= 1e-3 * least:
                     break
-                ahead, reach = reach if there else math.inf, reach / 2
+                ahead, beyond = reach if there else math.inf, there
+                reach = reach if beyond and self._crossing(here, beyond, ahead) else reach / 2
                 here = here if there else here._replace(bend=None)
                 continue
+            growth = self._growth(here, there, effort)
             if events:
                 reached = events(there)
+                shares = (1.005 - levels) / (reached - levels).clip(min=1e-9)
                 passed = (levels < 1) & (reached > 1 + max(0.02, 20 * self.tolerance))
                 if passed.any() and misses < _MISSES:
-                    reach *= max(0.1, ((1.005 - levels) / (reached - levels).clip(min=1e-9))[passed].min())
+                    reach *= max(0.1, shares[passed].min())
                     misses += 1
                     continue
                 levels, misses = np.maximum(levels, reached), 0
+                to_event = (shares[levels < 1].min(initial=math.inf) - 1) * reach
             here = there
             yield here
             if last:
                 return
             # With trouble known ahead, the steps close in on it.
-            ahead = ahead - reach if ahead > 1.1 * reach else math.inf
-            reach = ahead if math.isfinite(ahead) else reach * min(2.0, _EASY / max(iterations, 1) * 1.25)
+            ahead, beyond = (ahead - reach, beyond) if ahead > 1.05 * reach else (math.inf, None)
+            reach = min(ahead if math.isfinite(ahead) else reach * growth, max(to_event, 0.02 * reach))
         raise AnalysisError(
             f"the load path did not converge beyond {here.state.factor:.3g} times the design load",
             "Look for slack parts, or for stiffnesses of very different size.",
@@ -105,19 +131,34 @@ class Path:
     def _size(self, movement: Array) -> float:
         return math.sqrt(movement @ (self._weights * movement))
 
+    def _crossing(self, here: Point, beyond: Point, distance: float) -> Crossing | None:
+        """None unless a limit point lies between them. A member with slack may yet be caught beyond one."""
+        turned = here.direction @ (self._weights * beyond.direction) < 0
+        if beyond.is_stable or not turned or any(b.slack for b, _ in self.equilibrium.nonlinear_springs):
+            return None
+        rising, falling = 1 / self._size(here.direction), 1 / self._size(beyond.direction)
+        crossing = Crossing(distance, beyond.state.factor - here.state.factor, rising, falling)
+        return crossing if crossing.is_concave else None
+
+    def _growth(self, start: Point, end: Point, effort: int) -> float:
+        """Of the next step, which is shorter where this one was hard or lost much stiffness."""
+        loss = self._size(end.direction) / self._size(start.direction) - 1
+        return min(2.0, 1.25 * _EASY / max(effort, 1), max(0.25, _PAST / max(loss, 1e-9)))
+
     def _start(self) -> Point:
         state = self.equilibrium.unloaded()
         response = self.equilibrium.respond(state)
         if not self.equilibrium.pattern.size:
             return Point(state, response, np.zeros(0), True)
+        tangent = response.tangent()
         if self.equilibrium.nonlinear_springs:
-            factor = Factor(self.equilibrium.pattern.matrix(response.tangent))
+            factor = Factor(self.equilibrium.pattern.matrix(tangent))
             if factor.free_movement() is not None:
                 raise AnalysisError(
                     "the structure is a mechanism until its slack is taken up",
                     "Hold it by something without slack.",
                 )
-        solver = self.equilibrium.pattern.solver(response.tangent)
+        solver = self.equilibrium.pattern.solver(tangent)
         return Point(
             state, response, solver.solve(self.equilibrium.reduce @ response.loads), solver.is_definite
         )
@@ -135,39 +176,53 @@ class Path:
     def _step(
         self, start: Point, gain: float, target: float | None, may_swerve: bool
     ) -> tuple[Point | None, int]:
-        """Newton's method across the tangent or, for the last step, at the `target` load."""
+        """Newton's method across the tangent or, for the last step, at the `target` load.
+
+        Also gives how many more tangents than one it took.
+        """
         equilibrium, predicted = self.equilibrium, gain * start.direction
         reach, normal = self._size(predicted), self._weights * predicted
         swerve, factor = np.zeros_like(predicted), start.state.factor + gain if target is None else target
         if start.bend and target is None:
             swerve, factor = reach**2 * start.bend[0], factor + reach**2 * start.bend[1]
         state = equilibrium.moved(start.state, predicted + swerve, factor)
+        softest = int((normal * predicted).argmax())
         # Points on the way need be no better than the end of the path is.
         precision = 0.1 * self.tolerance
-        energy = _ENERGY if target is not None else max(_ENERGY, precision * self.tolerance)
-        for iteration in range(_ITERATIONS):
+        energy = _ENERGY if target is not None else max(_ENERGY, self.tolerance**2)
+
+        def corrected(solver: Solver, forces: Array) -> _Correction:
+            movement, direction = solver.solve(forces).T
+            extra = 0.0 if target is not None else -float(normal @ movement) / float(normal @ direction)
+            movement = movement + extra * direction
+            return _Correction(movement, extra, abs(movement @ forces[:, 0]), direction)
+
+        solver, work, tangents = None, math.inf, 0
+        while tangents < _ITERATIONS:
             with np.errstate(all="ignore"):
                 response = equilibrium.respond(state)
-            if not math.isfinite(response.tangent.sum()):
+            if not math.isfinite(response.unbalanced.sum()):
                 break
-            solver = equilibrium.pattern.solver(response.tangent)
             forces = equilibrium.reduce @ np.array([response.unbalanced, response.loads]).T
-            correction, direction = solver.solve(forces).T
-            extra = 0.0 if target is not None else -float(normal @ correction) / float(normal @ direction)
-            correction = correction + extra * direction
             allowed = energy * abs(state.factor * (response.loads @ state.displacements)) + self._noise
-            if abs(correction @ forces[:, 0]) <= allowed and abs(extra) <= precision * abs(state.factor):
+            correction = corrected(solver, forces) if solver and _CONTRACTION * work > allowed else None
+            # A point is accepted, and its stability judged, only by its own tangent.
+            if not (solver and correction and allowed < correction.work < _CONTRACTION * work):
+                solver, tangents = equilibrium.pattern.solver(response.tangent(), softest), tangents + 1
+                correction = corrected(solver, forces)
+            movement, extra, work, direction = correction
+            if work <= allowed and abs(extra) <= precision * abs(state.factor):
                 if not may_swerve and self._size(swerve) > _SWERVE * reach:
                     break
                 gained = state.factor - start.state.factor
                 is_stable = solver.is_definite and gained >= -2 * precision * state.factor
                 bend = None if may_swerve else self._bend(predicted + swerve, gained, direction)
                 kept = state._replace(history=response.history)
-                return Point(kept, response, direction, is_stable, bend), iteration
-            swerve += correction
+                return Point(kept, response, direction, is_stable, bend), tangents - 1
+            swerve += movement
             if not self._size(swerve) <= (1e3 if may_swerve else 4) * reach:
                 break
-            state = equilibrium.moved(state, correction, state.factor + extra)
+            state = equilibrium.moved(state, movement, state.factor + extra)
         return None, _ITERATIONS
 
     def _bend(self, moved: Array, gained: float, direction: Array) -> tuple[Array, float]:

@@ -11,7 +11,7 @@ _TINY = 1e-30
 
 def skew(vectors: Array) -> Array:
     """The matrices that take the cross product from the left."""
-    return (vectors @ _SKEW).reshape(*vectors.shape, 3)
+    return (vectors.reshape(-1, 3) @ _SKEW).reshape(*vectors.shape, 3)
 
 
 def cross(a: Array, b: Array) -> Array:

@@ -21,14 +21,15 @@ def taken_up(equilibrium: Equilibrium, state: State) -> State | None:
     for _ in range(20 + 6 * len(slacks)):
         response, moved = equilibrium.respond(state), rows @ state.displacements
         forces, gaps = equilibrium.reduce @ response.unbalanced, np.flatnonzero(np.abs(moved) < slacks)
-        solver = equilibrium.pattern.solver(response.tangent)
+        tangent = response.tangent()
+        solver = equilibrium.pattern.solver(tangent)
         if solver.is_definite:
             step, most = solver.solve(forces), 1.0
             if np.abs(step).max() < 1e-5 * slacks.max():
                 return state
         else:
             springs = sparse.diags(roots[gaps]) @ free_rows[gaps]
-            held = Factor(equilibrium.pattern.matrix(response.tangent) + springs.T @ springs)
+            held = Factor(equilibrium.pattern.matrix(tangent) + springs.T @ springs)
             if held.negatives or not len(gaps):
                 return None
             shapes = held.solve(springs.T.toarray())

@@ -14,6 +14,8 @@ from bracecheck.fe.mesh import Mesh
 POINTS = np.array([0.0, (5 - 5**0.5) / 10, (5 + 5**0.5) / 10, 1.0])
 WEIGHTS = np.array([1, 5, 5, 1]) / 12
 AXIAL, ABOUT_Y, ABOUT_Z, WAGNER, TWIST, WARPING = range(6)
+_CUBICS = [element.hermite(POINTS, derivative) for derivative in range(3)]
+_AT_MIDDLE = element.hermite(np.array([0.5]))[0, 1::2]
 
 
 def to_element(mesh: Mesh) -> Array:
@@ -27,10 +29,10 @@ def to_element(mesh: Mesh) -> Array:
     return maps
 
 
-def _product(first: Array, second: Array) -> Array:
-    """The Hessian of the product of two linear forms."""
-    outer = first[..., :, None] * second[..., None, :]
-    return outer + outer.swapaxes(-1, -2)
+def _products(*pairs: tuple[Array, Array]) -> Array:
+    """The Hessian of a sum of products of two linear forms."""
+    forms = [form for pair in pairs for form in pair]
+    return np.asarray(np.stack(forms, axis=-1) @ np.stack([f for a, b in pairs for f in (b, a)], axis=-2))
 
 
 class Strains:
@@ -39,10 +41,8 @@ class Strains:
     def __init__(self, mesh: Mesh, lengths: Array, initial: Array) -> None:
         p, count, self.maps = mesh.properties, len(lengths), to_element(mesh)
         self.weights, self.initial = lengths[:, None] * WEIGHTS, initial
-        shapes = [
-            element.hermite(POINTS, k) * element.slope_scales(lengths)[:, None] / lengths[:, None, None] ** k
-            for k in range(3)
-        ]
+        scales = element.slope_scales(lengths)[:, None]
+        shapes = [cubics * scales / lengths[:, None, None] ** k for k, cubics in enumerate(_CUBICS)]
         v, w, twist = (
             [shape @ (self.maps[:, field] * signs) for shape in shapes]
             for field, signs in (
@@ -60,25 +60,24 @@ class Strains:
             twist[2],
         )
 
-        Q = np.zeros((count, 4, 5, 9, 9))
-        Q[:, :, WAGNER] = _product(twist[1], twist[1]) / 2
+        Q = np.empty((count, 4, 5, 9, 9))
+        Q[:, :, WAGNER] = _products((twist[1], twist[1] / 2))
         centroid_v, centroid_w = v[1] + p.zs[:, None, None] * twist[1], w[1] - p.ys[:, None, None] * twist[1]
-        polar = (p.i0_squared - p.ys**2 - p.zs**2)[:, None, None, None]
-        bowing = (_product(centroid_v, centroid_v) + _product(centroid_w, centroid_w)) / 2 + polar * Q[
-            :, :, WAGNER
-        ]
-        Q[:, :, AXIAL] = np.tensordot(WEIGHTS, bowing, (0, 1))[:, None]  # the mean, or the element would lock
-        Q[:, :, ABOUT_Y], Q[:, :, ABOUT_Z] = _product(twist[0], v[2]), _product(twist[0], w[2])
-        Q[:, :, TWIST] = (_product(w[1], v[2]) - _product(v[1], w[2])) / 2
+        polar = (p.i0_squared - p.ys**2 - p.zs**2)[:, None, None]
+        slopes = np.concatenate([centroid_v, centroid_w, twist[1]], axis=1)
+        weighted = (
+            np.concatenate([centroid_v, centroid_w, polar * twist[1]], axis=1) * np.tile(WEIGHTS, 3)[:, None]
+        )
+        Q[:, :, AXIAL] = (slopes.swapaxes(1, 2) @ weighted)[:, None]  # the mean, or the element would lock
+        Q[:, :, ABOUT_Y], Q[:, :, ABOUT_Z] = _products((twist[0], v[2])), _products((twist[0], w[2]))
+        Q[:, :, TWIST] = _products((w[1] / 2, v[2]), (v[1] / -2, w[2]))
         for slope, about_x in ((1, 1), (3, 4)):  # an end's slopes are not quite its rotation vector
             for strain, other, sign in ((ABOUT_Y, about_x + 2, -0.5), (ABOUT_Z, about_x + 1, 0.5)):
                 Q[:, :, strain, about_x, other] += sign * shapes[2][:, :, slope]
                 Q[:, :, strain, other, about_x] += sign * shapes[2][:, :, slope]
         self._Q = Q.reshape(count, 20, 81)
         self.B[:, :, :5] += self._growth(initial)
-        self.middle = np.stack(
-            [element.hermite(np.array([0.5]))[0, 1::2] * lengths[:, None] * sign for sign in (1, -1)]
-        )
+        self.middle = np.stack([_AT_MIDDLE * lengths[:, None] * sign for sign in (1, -1)])
 
     def _growth(self, deformations: Array) -> Array:
         return (self._Q.reshape(len(deformations), 180, 9) @ deformations[:, :, None]).reshape(-1, 4, 5, 9)
@@ -90,13 +89,17 @@ class Strains:
         strains = (self.B + derivatives).reshape(-1, 24, 9) @ deformations[:, :, None] / 2
         return strains.reshape(-1, 4, 6), derivatives
 
-    def integrated(self, derivatives: Array, stresses: Array, moduli: Array) -> tuple[Array, Array]:
-        """The nine forces and their stiffness, from the stress resultants and their moduli at each point."""
-        count, weighted = len(stresses), stresses * self.weights[:, :, None]
-        rows = derivatives.reshape(count, 24, 9)
-        stiffened = (moduli @ derivatives * self.weights[:, :, None, None]).reshape(count, 24, 9)
-        geometric = (weighted[:, :, :5].reshape(count, 1, 20) @ self._Q).reshape(count, 9, 9)
-        return (weighted.reshape(count, 1, 24) @ rows)[:, 0], rows.transpose(0, 2, 1) @ stiffened + geometric
+    def forces(self, derivatives: Array, stresses: Array) -> Array:
+        """The nine of each element, from the stress resultants at each point."""
+        weighted = (stresses * self.weights[:, :, None]).reshape(-1, 1, 24)
+        return np.asarray(weighted @ derivatives.reshape(-1, 24, 9))[:, 0]
+
+    def stiffness(self, derivatives: Array, stresses: Array, moduli: Array) -> Array:
+        """Of those forces."""
+        weights = self.weights[:, :, None]
+        stiffened = ((moduli * weights[..., None]) @ derivatives).reshape(-1, 24, 9)
+        geometric = ((stresses[:, :, :5] * weights).reshape(-1, 1, 20) @ self._Q).reshape(-1, 9, 9)
+        return np.asarray(derivatives.reshape(-1, 24, 9).swapaxes(1, 2) @ stiffened + geometric)
 
     def bow(self, deformations: Array) -> Array:
         """How far the middle of each element stands off its chord, along y and z."""
