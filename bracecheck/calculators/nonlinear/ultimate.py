@@ -96,7 +96,7 @@ def _limit(
 
 def _carried(job: StructureJob, limit: Limit) -> float:
     """An elastic path that never peaks means nothing beyond first yield."""
-    endless = job.analysis.ultimate == "elastic" and limit.end != "instability"
+    endless = job.analysis.ultimate == "elastic" and limit.end not in ("instability", "brace")
     return min(limit.factor, float(limit.yields.min())) if endless else limit.factor
 
 
