@@ -12,10 +12,9 @@ node_load = "30 kN" }
         [bracing]
         width = "6 m"
         chords = "HEA 200"
-        diagonals = "L 70x70x7"
-        tension_only = true
+        diagonals = "L 80x60x7"
         panels = 4
-        bolts = { count = 2, hole = "18 mm", pitch = "60 mm", edge = "30 mm" }
+        bolts = { count = 2, hole = "18 mm", pitch = "60 mm", edge = "22 mm" }
         wind = [{ at = "6 m", force = "15 kN" }, { at = "12 m", force = "10 kN" }]
     """,
     "roof with sections": """
@@ -63,18 +62,18 @@ Wel_y = "194 cm3", Wpl_y = "221 cm3", curve = "b", curve_lt = "a", class = 1, sh
     """,
     "member to its limit": """
         kind = "member"
-        steel.grade = "S235"
+        steel = { fy = "235 MPa", fu = "360 MPa", law = "ramberg-osgood" }
         member = { length = "4 m", section = "SHS 80x4 hot", axial_force = "100 kN" }
-        analysis.ultimate = "elastic"
+        analysis.ultimate = "plastic"
         imperfection = { shape = "sine", amplitude = "8 mm", direction = "y" }
-        braces = [{ at = "2 m", section = "round 12", length = "3 m", connection = "100 kN/m" }]
+        braces = [{ at = "2 m", section = "HEA 100", length = "3 m", connection = "900 kN/m" }]
     """,
     "silo": """
         kind = "silo"
         steel.fy = "350 MPa"
         sections = { light = { A = "12 cm2", Iy = "300 cm4" }, heavy = { A = "24 cm2", Iy = "900 cm4" } }
         solid.name = "wheat"
-        rings = [{ at = ["6 m"], stiffness = "400 kN/m" }]
+        rings = [{ at = ["10 m"], stiffness = "400 kN/m" }]
         [silo]
         height = "18 m"
         diameter = "7 m"
@@ -190,7 +189,7 @@ gable_stiffness = "4000 kN/m", middle_stiffness = "3000 kN/m" }
         kind = "angle"
         steel.grade = "S235"
         brace = { section = "L 60x60x5", length = "2 m", axial_force = "-30 kN", connection = "bolted", \
-bolts = { count = 1, hole = "18 mm", edge = "25 mm" } }
+bolts = { count = 2, hole = "18 mm", pitch = "60 mm" } }
     """,
 }
 NAMES = tuple(_TEXTS)

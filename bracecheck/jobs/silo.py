@@ -237,8 +237,9 @@ class SiloJob(StructureJob):
         yield from self.code.idle(
             "ltb gamma_M0 gamma_M2 gamma_M2_joints gamma_M_fi", "on a silo, whose checks all use gamma_M1"
         )
-        if self.analysis.given("theory"):
-            yield "analysis.theory has no effect on a silo: only radial buckling is analysed."
+        for table, key in (("analysis", "theory"), ("threshold", "mode"), ("sensitivity", "mode")):
+            if getattr(self, table).given(key):
+                yield f"{table}.{key} has no effect on a silo: only radial buckling is analysed."
         ratio = self.silo.height / self.silo.diameter
         if self.solid and ratio < SLENDER:
             yield (

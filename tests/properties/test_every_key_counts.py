@@ -3,7 +3,7 @@
 from functools import cache
 
 import pytest
-from job_mutations import changed, entries, is_valid, model_keys, scaled
+from job_mutations import DROP, changed, entries, is_valid, model_keys, scaled
 from small_jobs import NAMES, small
 from support import attempt
 
@@ -11,6 +11,9 @@ from bracecheck.jobs.kinds import KINDS, model_of
 
 # Cheap calculators go first, and most changes show in them. The last stage runs them all.
 STAGES = (("ec3", "silo_code", "hall", "angle", "buckling"), ("resistance",), ())
+
+# Like `format`, these can only agree with the rest of the job: any other value is refused.
+RESTATING = {"roof": ("girder.panels", "bracing.connection")}
 
 
 @cache
@@ -23,6 +26,7 @@ def counts(name, path, examples):
     job = small(name)
     now = dict(entries(job)).get(path)
     values = [each for each in (scaled(now, 0.9), *examples) if each not in (now, None)]
+    values += [DROP] if path == ("steel", "fu") and now else []  # its size shows only well past yield
     if not (trials := [trial for each in values if is_valid(trial := changed(job, path, each))]):
         return None
     own = [(path[0],)] if path[0] in ("threshold", "sensitivity", "placement", "imperfection") else []
@@ -35,7 +39,7 @@ def counts(name, path, examples):
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_key_is_silently_ignored(kind):
     """A key need not matter in every job, but in one of its kind it must."""
-    heard, silent = {"format"}, set()  # it has one value only
+    heard, silent = set(RESTATING.get(kind, ())) | {"format"}, set()
     for name in (name for name in NAMES if small(name)["kind"] == kind):
         for path, examples in model_keys(small(name)):
             key = ".".join(part for part in path if isinstance(part, str))
