@@ -19,6 +19,7 @@ from bracecheck.sections.section import Section
 
 Strength = Annotated[Stress | None, Plausible(150e3, 1400e3, "150 MPa to 1400 MPa")]
 Gamma = Annotated[float, Number(0.5, 3)]
+_STRONGEST = 10e6  # leaves room for the fictitious strengths of elastic benchmarks
 
 
 class SteelTable(Table):
@@ -60,6 +61,8 @@ class SteelTable(Table):
             return steel_of(self.grade, section, self.E, self.G)
         if self.fy is None:
             raise OutOfScope("give steel.grade, or steel.fy")
+        if self.fy > _STRONGEST:  # GPa typed for MPa would let anything pass
+            raise OutOfScope(f"no steel is as strong as steel.fy: give at most {_STRONGEST / 1e3:g} MPa")
         return Steel(self.fy, self.fu, self.E, self.G)
 
 

@@ -75,3 +75,10 @@ def test_a_typo_does_not_hide_the_fault_of_the_key_that_it_resembles():
     found = problems(small("roof"), {"girder.span": 24, "girder.spam": 1})
     assert "no unit" in found["girder.span"].message
     assert "not known" in found["girder.spam"].message
+
+
+@pytest.mark.parametrize("name", ["roof", "member", "silo", "truss", "frame", "model", "hall", "angle"])
+def test_a_yield_strength_in_gigapascals_is_neither_a_crash_nor_a_pass(name):
+    result = analyse(changed(small(name), ("steel",), {"fy": "235 GPa"}))
+    assert result.verdict == "incomplete"
+    assert any("steel.fy" in skipped.needs for skipped in result.skipped)
