@@ -11,8 +11,12 @@ from bracecheck.jobs.problems import Invalid, shown, suggestion
 
 T = TypeVar("T")
 Sign = Literal["any", "positive", "not negative"]
-# Any shorter, a length is lost in rounding when it is added to a span.
 SHORTEST = 1e-6
+# Beyond these, one size is lost in rounding when it is added to another.
+_SIZES = {
+    units.LENGTH.name: (SHORTEST, 1e5, "0.001 mm to 100 000 m"),
+    units.STRESS.name: (1e-3, math.inf, "1 Pa or more"),
+}
 
 
 class Reader:
@@ -46,8 +50,9 @@ class Quantity(Reader):
             raise Invalid(f"{shown(value)} is negative", remedy)
         if number == 0 and self.sign == "positive":
             raise Invalid("it must be more than zero", remedy)
-        if self.sign == "positive" and self.measure.dimension == units.LENGTH.dimension and number < SHORTEST:
-            raise Invalid(f"{shown(value)} is less than a micrometre", "Check the number and its unit.")
+        least, most, words = _SIZES.get(self.measure.name, (0.0, math.inf, ""))
+        if self.sign == "positive" and not least <= number <= most:
+            raise Invalid(f"{shown(value)} is beyond any real structure", f"Give {words}; check the unit.")
         return number
 
     def schema(self) -> dict[str, Any]:

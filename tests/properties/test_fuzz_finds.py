@@ -8,6 +8,8 @@ from support import analyse, attempt, problems
 HUNG = {"girder.supported": "top"}  # with two panels, it has one bottom joint and no bottom chord
 POINTS = [f"{0.002 * step:.3f} m" for step in range(1, 1002)]
 REFUSED = [
+    ("member to its limit", {"member.length": "4e9 m"}, "member.length"),
+    ("member to its limit", {"steel.E": "2e-19 MPa"}, "steel.E"),
     ("roof", {"girder.depth.mid": "2e-20 m"}, "girder.depth.mid"),
     (
         "roof",
