@@ -10,7 +10,6 @@ from bracecheck.fe.arrays import Array
 from bracecheck.fe.element import Parts
 
 _FIELDS = (element.W, element.V, element.TWIST)
-CHANNELS = ("y", "z", "torsional")
 
 
 def _by_run(analysis: Analysis, per_element: Array) -> Array:
