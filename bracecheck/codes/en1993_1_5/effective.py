@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from bracecheck.codes.en1993_1_1.classification import flange_width, web_width
 from bracecheck.codes.en1993_1_5.widths import internal_reduction, outstand_reduction
+from bracecheck.codes.working import OutOfScope
 from bracecheck.sections.constants import angle_geometry, section_of
+from bracecheck.sections.errors import SectionError
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Box, DoubleAngle, IShape
 
@@ -55,7 +57,14 @@ def effective_modulus_z(shape: IShape | Box, A: float, Iz: float, eps: float) ->
 def effective_angle(angle: Angle, eps: float) -> Angle:
     """What is left in uniform compression; the width of a leg is its full length: 4.4(2)."""
     h, b = (leg * outstand_reduction(leg / angle.t, eps) for leg in (angle.h, angle.b))
-    return angle._replace(h=h, b=b)
+    left = angle._replace(h=h, b=b)
+    try:
+        angle_geometry(left)
+    except SectionError:
+        raise OutOfScope(
+            "so little of these thin legs is effective that no angle is left: use thicker ones"
+        ) from None
+    return left
 
 
 def effective_angle_section(shape: Angle | DoubleAngle, eps: float) -> tuple[Section, float, float]:
