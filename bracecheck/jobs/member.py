@@ -26,14 +26,13 @@ from bracecheck.jobs.fields import (
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.residual import ResidualStress
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.stiffness import Dependent, Moment, RotationalSpring, Spring, WarpingSpring
+from bracecheck.jobs.stiffness import Moment, PointOrLine, RotationalSpring, Spring, WarpingSpring
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.jobs.table import Table
 
 AMBIENT = 20.0
 Temperature = Annotated[float, Quantity(units.TEMPERATURE)]
 EndMoments = Annotated[list[Moment], Field(min_length=2, max_length=2)]
-PointOrLine = Annotated[float, Dependent(lambda keys: units.LINE_LOAD if keys["at"] is None else units.FORCE)]
 
 
 class ElasticEnd(Table):

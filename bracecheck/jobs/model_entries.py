@@ -22,7 +22,7 @@ from bracecheck.jobs.fields import (
 )
 from bracecheck.jobs.problems import Fault, Invalid, shown
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.stiffness import Dependent, Moment, RotationalSpring, Slope, Spring
+from bracecheck.jobs.stiffness import Moment, PointOrLine, RotationalSpring, Slope, Spring
 from bracecheck.jobs.table import Table
 
 
@@ -67,7 +67,6 @@ Places = Annotated[AsValue[OnePlace] | AsList[OnePlace], BY_FORM]
 Joint = Word[Literal["rigid", "pinned"]]
 Freedom = Word[Literal["x", "y", "z", "rx", "ry", "rz", "warping"]]
 Rotations = list[Word[Literal["rx", "ry", "rz"]]]
-PointOrLine = Annotated[float, Dependent(lambda keys: units.LINE_LOAD if keys["at"] is None else units.FORCE)]
 
 
 def listed(value: Any) -> list[Any]:

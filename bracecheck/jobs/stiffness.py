@@ -75,3 +75,4 @@ WarpingSpring = Annotated[float, Quantity(STIFFNESS["warping", False], "not nega
 Rigidity = Annotated[float, Quantity(units.RIGIDITY, "not negative", rigid=True)]
 Moment = Annotated[float, Quantity(units.MOMENT)]
 Slope = Annotated[float, Quantity(units.ANGLE)]
+PointOrLine = Annotated[float, Dependent(lambda keys: units.LINE_LOAD if keys["at"] is None else units.FORCE)]

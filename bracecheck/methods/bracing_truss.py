@@ -45,6 +45,11 @@ class BracingTruss:
         self.x = [lines[node] for node in nodes]
         self.diagonal_lengths = [math.hypot(right - left, width) for left, right in pairwise(self.x)]
         self.compression_shares = [compression_share(length) for length in self.diagonal_lengths]
+        self.falling = [
+            panel % 2 == 0 if pattern == "warren" else falls_to_the_right(self.x, panel)
+            for panel in range(len(nodes) - 1)
+        ]
+        """Which way each diagonal lies; of crossed ones, that which a load on the whole span stretches."""
         self._statics: dict[tuple[float, ...], tuple[list[float], list[float], list[float]]] = {}
         self._states: dict[tuple[tuple[float, ...], Signs], TrussState] = {}
 
@@ -73,9 +78,7 @@ class BracingTruss:
 
     def flexibility(self) -> list[list[float]]:
         """At the nodes. Crossed diagonals work as in a bow to one side; single ones as if compressed."""
-        signs = tuple(falls_to_the_right(self.x, panel) for panel in range(len(self.x) - 1))
-        if self.pattern != "crossed":
-            signs = tuple(not falls for falls in self._falling(signs))
+        signs = tuple(falls == (self.pattern == "crossed") for falls in self.falling)
         units = ([float(line == node) for line in range(len(self.lines))] for node in self.nodes)
         return [self._state(loads, signs).deflections for loads in units]
 
@@ -132,11 +135,7 @@ class BracingTruss:
 
     def _falling(self, signs: Signs) -> Sequence[bool]:
         """Whether each working diagonal starts, on its left, from the loaded chord."""
-        if self.pattern == "warren":
-            return [panel % 2 == 0 for panel in range(len(signs))]
-        if self.pattern == "pratt":
-            return [falls_to_the_right(self.x, panel) for panel in range(len(signs))]
-        return signs
+        return signs if self.pattern == "crossed" else self.falling
 
     def _deflections(self, state: TrussState, falling: Sequence[bool], signs: Signs) -> list[float]:
         """Builds the deformed truss panel by panel, then turns it back onto its far support."""

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from bracecheck.fe.structure import AXES, Load, Structure
 from bracecheck.jobs.roof_structure import FullRoofJob
 from bracecheck.methods.bracing_truss import BracingTruss
-from bracecheck.methods.girder_statics import falls_to_the_right
 from bracecheck.sections.section import Section
 from bracecheck.structures.roof import Roof
 from bracecheck.structures.roof_girder import add_roof_girder, top_flange
@@ -59,7 +58,7 @@ def build_whole_roof(job: FullRoofJob, roof: Roof, wind: list[float], side: int)
             )
     shares = _stiffness_shares(truss, wind, side)
     for panel, (left, right) in enumerate(pairwise(truss.nodes)):
-        falls = panel % 2 == 0 if truss.pattern == "warren" else falls_to_the_right(truss.x, panel)
+        falls = truss.falling[panel]
         if truss.pattern == "crossed" and side < 0:
             falls = not falls
         ends = (lines[1][left], lines[0][right]) if falls else (lines[0][left], lines[1][right])

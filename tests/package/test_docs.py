@@ -27,7 +27,7 @@ def commands():
                 yield pytest.param(line, id=f"{block.id}-{number}")
 
 
-@pytest.mark.parametrize("text", blocks("toml"))
+@pytest.mark.parametrize("text", list(blocks("toml")))
 def test_toml_examples_parse_and_whole_jobs_run(text):
     document = tomli.loads(text)
     assert "kind" not in document or attempt(document).error is None
@@ -39,7 +39,7 @@ def folder(tmp_path):
     return tmp_path
 
 
-@pytest.mark.parametrize("line", commands())
+@pytest.mark.parametrize("line", list(commands()))
 def test_commands_reach_a_verdict(line, folder):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     done = subprocess.run(
@@ -49,7 +49,7 @@ def test_commands_reach_a_verdict(line, folder):
     assert b"Traceback" not in done.stderr
 
 
-@pytest.mark.parametrize("text", blocks("python"))
+@pytest.mark.parametrize("text", list(blocks("python")))
 def test_python_examples_run(text, folder):
     done = subprocess.run([sys.executable, "-c", text], cwd=folder, capture_output=True, check=False)
     assert done.returncode == 0, done.stderr

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from bracecheck.methods.bracing_truss import BracingTruss
-from bracecheck.methods.girder_statics import falls_to_the_right
 from bracecheck.results import Figure, Series
 
 Segment = tuple[tuple[float, float], tuple[float, float]]
@@ -23,8 +22,7 @@ def plan_figure(truss: BracingTruss) -> Figure:
     """The loaded chord is drawn at the top."""
     b, length = truss.width, truss.lines[-1]
     diagonals: list[Segment] = []
-    for panel, (left, right) in enumerate(pairwise(truss.x)):
-        falls = panel % 2 == 0 if truss.pattern == "warren" else falls_to_the_right(truss.x, panel)
+    for (left, right), falls in zip(pairwise(truss.x), truss.falling, strict=True):
         if falls or truss.pattern == "crossed":
             diagonals.append(((left, b), (right, 0.0)))
         if not falls or truss.pattern == "crossed":
