@@ -14,7 +14,8 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
 
 import numpy as np
 import opensees_peer as peer
-from timing import SAMPLES, best_times, report
+from samples import sample_job
+from timing import best_times, report
 
 from bracecheck.calculators.nonlinear import second_order, ultimate
 from bracecheck.calculators.nonlinear.beyond_fibres import strengths_of
@@ -30,8 +31,6 @@ from bracecheck.fe.nonlinear.forces import brace_forces
 from bracecheck.fe.nonlinear.limit import limit_load
 from bracecheck.fe.nonlinear.path import Path
 from bracecheck.fe.topology import Topology
-from bracecheck.jobs import sources
-from bracecheck.jobs.loading import cases_of
 from bracecheck.methods.steel_laws import elastic_plastic
 
 TOLERANCE = 0.01
@@ -42,8 +41,7 @@ class Problem:
     """A sample, with one imperfection for every mesh."""
 
     def __init__(self, name):
-        (case,) = cases_of(sources.read(str(SAMPLES / f"{name}.toml")), ())
-        self.job = case.validate()[0]
+        self.job = sample_job(name)
         self.structure = structure_of(Study(self.job))
         self.amplitude = trials_of(Study(self.job))[0].shape.amplitude
         self.shape = cache(self._shape)

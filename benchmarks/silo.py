@@ -1,22 +1,22 @@
 """The search for four rings on the monograph's silo, against one buckling analysis of that column."""
 
+import os
 import sys
 
-import tomli
-from timing import SAMPLES, best_times, report
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
+
+from samples import sample_job
+from timing import best_times, report
 
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.silo import rings
 from bracecheck.calculators.stability.shared import structure_of
 from bracecheck.fe.buckling import buckle
 from bracecheck.fe.meshing import analyse
-from bracecheck.jobs.loading import _validate
 
 
 def main():
-    data = tomli.loads((SAMPLES / "silo" / "find-rings.toml").read_text("utf-8"))
-    data["placement"]["count"] = 4
-    job = _validate(data)
+    job = sample_job("silo/find-rings", {"placement.count": 4})
     column = structure_of(Study(job))
     # A new study each time, so that the search pays for its own model and for checking its answer.
     search, analysis = best_times(lambda: rings.run(Study(job)), lambda: buckle(analyse(column)))

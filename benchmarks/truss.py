@@ -9,14 +9,12 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command line does
 
 import numpy as np
 from Pynite import FEModel3D
+from samples import sample_job
 from scipy.sparse.linalg import eigsh
-from timing import SAMPLES, best_times, report
+from timing import best_times, report
 
 from bracecheck.fe.buckling import buckle
 from bracecheck.fe.meshing import analyse
-from bracecheck.jobs import sources
-from bracecheck.jobs.loading import cases_of
-from bracecheck.jobs.overrides import overrides_in
 from bracecheck.structures.truss import build
 
 # PyNite's geometric stiffness also twists a bar under axial force. On these braces the chord buckles sideways
@@ -27,9 +25,7 @@ FREEDOMS = {"lateral": ("DX", "DY", "DZ"), "torsional": ("RX", "RY", "RZ")}
 
 
 def job_of(overrides):
-    text = sources.read(str(SAMPLES / "truss" / "iwicki.toml"))
-    (case,) = cases_of(text, tuple(overrides_in(SAME_PROBLEM | overrides)))
-    return case.validate()[0]
+    return sample_job("truss/iwicki", SAME_PROBLEM | overrides)
 
 
 def ours(job):
