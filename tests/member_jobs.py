@@ -2,7 +2,7 @@
 
 from math import pi
 
-from support import analyse, value
+from support import analyse, found
 
 E, G = 210e6, 210e6 / 2.6
 STEEL = {"grade": "S355", "E": f"{E} kN/m2", "G": f"{G} kN/m2"}
@@ -38,12 +38,12 @@ def stretch(start, end, **keys):
 
 def results(job, calculator):
     """One calculator's values by name, with those kept by member unpacked."""
-    found = {name: v.value for name, v in analyse(job, only=calculator).results[calculator].items()}
-    return {name: v["member"] if isinstance(v, dict) and v else v for name, v in found.items()}
+    values = {name: v.value for name, v in analyse(job, only=calculator).results[calculator].items()}
+    return {name: v["member"] if isinstance(v, dict) and v else v for name, v in values.items()}
 
 
 def alpha(job, only=""):
-    return value(analyse(job, only="buckling"), f"buckling.alpha_cr{only and '_'}{only}")
+    return found(job, f"buckling.alpha_cr{only and '_'}{only}")
 
 
 def euler(inertia, length):

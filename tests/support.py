@@ -10,6 +10,8 @@ import bracecheck
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "sample_inputs"
+# In m and kN, from the definitions: 1 in = 25.4 mm and 1 lbf = 0.45359237 kg × 9.80665 m/s².
+INCH, KIP = 0.0254, 0.45359237 * 9.80665
 
 
 def sample(name):
@@ -36,11 +38,20 @@ def value(result, name):
     return result.results[calculator][key].value
 
 
+def found(job, name, overrides=None):
+    """That result, from a run of its calculator alone."""
+    return value(analyse(job, overrides, only=name.split(".")[0]), name)
+
+
+def alpha_cr(job, overrides=None):
+    return found(job, "buckling.alpha_cr", overrides)
+
+
 def check(result, id, calculator=None):
     """The most utilised check with this id."""
-    found = [c for c in result.checks if c.id == id and calculator in (None, c.calculator)]
-    assert found, [c.id for c in result.checks]
-    return max(found, key=lambda each: each.utilisation)
+    matching = [c for c in result.checks if c.id == id and calculator in (None, c.calculator)]
+    assert matching, [c.id for c in result.checks]
+    return max(matching, key=lambda each: each.utilisation)
 
 
 def problems(job, overrides=None):

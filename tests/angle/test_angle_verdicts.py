@@ -2,9 +2,8 @@
 
 import pytest
 from pytest import approx
-from support import analyse, check, problems, sample, value
+from support import KIP, analyse, check, problems, sample, value
 
-KIP = 4.44822
 TWO_BOLTS = {"count": 2, "hole": "18 mm", "pitch": "60 mm", "edge": "25 mm"}
 ONE_BOLT = {"count": 1, "hole": "18 mm", "edge": "25 mm"}
 

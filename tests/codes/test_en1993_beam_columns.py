@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from codes.en1993_support import FACTORS, GIRDER, S235, S355, near, steps
+from codes.en1993_support import CRITICAL, FACTORS, GIRDER, S235, S355, near, steps
 
 from bracecheck.codes.en1993_1_1.beam_column import check_span
 from bracecheck.codes.en1993_1_1.compression import section_resistance
@@ -17,7 +17,6 @@ from bracecheck.sections.section import Section
 
 HEB, IPE, RHS = (find_section(name) for name in ("HEB 200", "IPE 450", "RHS 200x100x8 hot"))
 # For the HEB in S235: λ̄_y = 0.5, λ̄_z = 1 and λ̄_LT = 1, so N_b = 1622 and 990.7 kN, M_b = 100.5 kNm.
-CRITICAL = CriticalLoads(N_y=7340, N_z=1835, N_T=5000, M=151)
 
 
 def constant(**forces):

@@ -1,10 +1,10 @@
 """EN 1993-1-2. Expected values are from its Table 3.1 or worked by hand."""
 
 import pytest
-from codes.en1993_support import FACTORS, S235, S355, near, steps
+from codes.en1993_support import CRITICAL, FACTORS, S235, S355, near, steps
 
 from bracecheck.codes.en1993_1_1.diagram import Diagram
-from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Station
+from bracecheck.codes.en1993_1_1.span import Options, Station
 from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
 from bracecheck.codes.en1993_1_2.heat import heat_at, stiffness_slope
 from bracecheck.codes.en1993_1_2.interaction import beta_M
@@ -19,7 +19,6 @@ from bracecheck.sections.section import Section
 
 HEB, IPE = find_section("HEB 200"), find_section("IPE 450")
 # For the HEB in S235 at 20 °C: λ̄_y = 0.5, λ̄_z = 1 and λ̄_LT = 1.
-CRITICAL = CriticalLoads(N_y=7340, N_z=1835, N_T=5000, M=151)
 
 
 def run(section, temperature, stations, steel=S235, critical=CRITICAL, **options):

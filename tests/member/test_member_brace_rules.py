@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from member_jobs import E, brace, member, results, stretch
 from pytest import approx
+from support import INCH, KIP
 
 from bracecheck.codes.aisc360 import bracing as aisc
 from bracecheck.codes.en1993_1_1 import continuous_restraint
 from bracecheck.codes.pn90 import heat
 from bracecheck.methods import residual_stress, winter
 
-KIP, INCH = 4.4482216, 0.0254
 H_O = 0.3 - 0.0107  # IPE 300
 
 

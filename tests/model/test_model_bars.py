@@ -5,10 +5,11 @@ import math
 
 import numpy as np
 import pytest
+from model_jobs import bar_model
 from pytest import approx
 from scipy.optimize import brentq
 from scipy.spatial.transform import Rotation
-from support import analyse, attempt, problems, sample, value
+from support import analyse, attempt, found, problems, sample, value
 
 from bracecheck.fe import critical
 
@@ -21,29 +22,13 @@ def bar(nodes, section=TUBE, **keys):
     return {"name": nodes, "nodes": list(nodes), "section": section} | keys
 
 
-def model(nodes, members, supports, loads, plane=False):
-    return {
-        "kind": "model",
-        "steel": {"grade": "S355"},
-        "model": {"length_unit": "m"} | ({"plane": "xz"} if plane else {}),
-        "nodes": nodes,
-        "members": members,
-        "supports": [{"at": list(at), "fix": fix.split()} for at, fix in supports.items()],
-        "loads": loads,
-    }
-
-
-def found(job, name):
-    return value(analyse(job, only=name.split(".")[0]), name)
-
-
 def struts(forces, second=TUBE):
     names = [f"{chr(65 + 2 * i)}{chr(66 + 2 * i)}" for i in range(len(forces))]
     nodes = {node: [2 * i, 0, 3 * end] for i, name in enumerate(names) for end, node in enumerate(name)}
     feet, heads = ("".join(name[end] for name in names) for end in (0, 1))
     loads = [{"at": head, "z": f"{-force} kN"} for head, force in zip(heads, forces, strict=True)]
     members = [bar(name, second if i else TUBE) for i, name in enumerate(names)]
-    return model(nodes, members, {feet: "x y z rz", heads: "x y"}, loads)
+    return bar_model(nodes, members, {feet: "x y z rz", heads: "x y"}, loads)
 
 
 def test_a_published_frame():
@@ -70,7 +55,7 @@ def test_a_leaning_column_counts_though_it_buckles_first():
     members = [bar("AB", {"A": "200 cm2", "Iy": "20000 cm4"}), bar("DC", ends="pinned")]
     members.append(bar("BC", {"A": "2000 cm2"}, ends="pinned"))
     loads = [{"at": "B", "z": "-50 kN"}, {"at": "C", "z": "-200 kN"}]
-    job = model(nodes, members, {"A": "x z ry", "D": "x z"}, loads, plane=True)
+    job = bar_model(nodes, members, {"A": "x z ry", "D": "x z"}, loads, plane=True)
     kL = brentq(lambda x: math.tan(x) / x - 1.25, 0.1, 1.5)
     lengths = found(job, "effective_length.about_y")
     assert [lengths["AB"], lengths["DC"]] == approx([3 * math.pi / kL, 3], rel=2e-3)
@@ -100,7 +85,7 @@ def tower(turn=(0, 0, 0), ends="rigid"):
         for node, force in (("D", [3, 0, -60]), ("E", [0, 4, -30]))
     ]
     nodes = {name: rotation.apply(point).tolist() for name, point in points.items()}
-    return model(nodes, members, {"ABC": "x y z" if ends == "pinned" else "x y z rx ry rz"}, loads)
+    return bar_model(nodes, members, {"ABC": "x y z" if ends == "pinned" else "x y z rx ry rz"}, loads)
 
 
 @pytest.mark.parametrize("ends", ["rigid", "pinned"])
@@ -135,14 +120,14 @@ def test_renumbering_changes_nothing(job):
 def test_hinged_joints_need_no_restraint(ends):
     nodes = {"A": [0, 0, 0], "B": [4, 0, 0], "C": [2, 0, 2]}
     members = [bar(name, ends=ends) for name in ("AC", "BC", "AB")]
-    job = model(nodes, members, {"A": "x z", "B": "z"}, [{"at": "C", "z": "-60 kN"}], plane=True)
+    job = bar_model(nodes, members, {"A": "x z", "B": "z"}, [{"at": "C", "z": "-60 kN"}], plane=True)
     assert found(job, "buckling.alpha_cr") == approx(math.pi**2 * EI / 8 / (30 * math.sqrt(2)), rel=1e-3)
 
 
 def test_loads_along_a_rolled_member():
     def beam(load, **keys):
         members = [bar("AB", "IPE 300", **keys)]
-        return model({"A": [0, 0, 0], "B": [6, 0, 0]}, members, {"AB": "x y z rx"}, [{"on": "AB"} | load])
+        return bar_model({"A": [0, 0, 0], "B": [6, 0, 0]}, members, {"AB": "x y z rx"}, [{"on": "AB"} | load])
 
     rolled = beam({"distributed": "10 kN/m"}, roll="30 deg")
     assert [found(rolled, f"statics.moment_{axis}")["AB"] for axis in "yz"] == approx([22.5 * 3**0.5, 22.5])

@@ -3,16 +3,28 @@
 from math import pi, sqrt
 
 import pytest
-from nonlinear_jobs import ELASTIC, FIXED, FY, PERFECT, PLASTIC, E, followed, member, model, sine
+from nonlinear_jobs import (
+    ELASTIC,
+    EULER,
+    FIXED,
+    FY,
+    HEB,
+    PERFECT,
+    PLASTIC,
+    PORTAL,
+    E,
+    followed,
+    member,
+    model,
+    sine,
+)
 from support import check, value
 
 from bracecheck.sections.catalogue import find_section
 
-HEB, IPE = find_section("HEB 200"), find_section("IPE 300")
-EULER = pi**2 * E * HEB.Iz / 8**2
+IPE = find_section("IPE 300")
 WIRE = {"section": {"A": "100 cm2", "Iy": "1 cm4"}}
 LINE = {"A": [0, 0, 0], "B": [3, 0, 0], "C": [6, 0, 0]}
-PORTAL = {"A": [0, 0, 0], "B": [0, 0, 4], "C": [6, 0, 4], "D": [6, 0, 0]}
 CLAMP = ["x", "z", "ry"]
 
 

@@ -5,17 +5,16 @@ import re
 
 import pytest
 import tomli
-from click.testing import CliRunner
+from cli.driving import invoke
 from jsonschema import Draft202012Validator
 from support import ROOT, SAMPLES, sample
 
 import bracecheck
-from bracecheck.cli import main
 from bracecheck.jobs.kinds import KINDS
 
 
 def printed(*arguments):
-    done = CliRunner().invoke(main, arguments)
+    done = invoke(*arguments)
     assert done.exit_code == 0, done.output
     return done.stdout
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 import pytest
 from generated_jobs import GENERATORS, MIRRORS, generated, rewritten
 from job_mutations import QUANTITY, scaled
-from support import analyse, value
+from support import INCH, KIP, analyse, value
 
 from bracecheck.jobs.kinds import KINDS
 
@@ -17,8 +17,6 @@ SEEDS = range(int(os.environ.get("PROPERTY_SEEDS", "2")))
 BRACED = [name for name in GENERATORS if name not in ("roof", "angle")]
 VERDICT = ("ec3", "refined", "buckling", "resistance", "silo_code", "hall", "angle")
 LOADS = {"axial_force", "end_moments", "force", "distributed", "node_load", "joint_loads", "x", "z"}
-# From the definitions: 1 in = 25.4 mm and 1 lbf = 0.45359237 kg × 9.80665 m/s².
-INCH, KIP = 0.0254, 0.45359237 * 9.80665
 US = {
     "m": ("ft", 12 * INCH),
     "mm": ("in", 1e3 * INCH),

@@ -3,16 +3,12 @@
 import pytest
 import tomli
 from pytest import approx
-from support import analyse, check, problems, sample, value
+from support import alpha_cr, analyse, check, problems, sample, value
 
 ROOF = sample("roof/lattice-girder")
 STIFF = {key: {"A": "50000 cm2"} for key in ("bracing.chords", "bracing.diagonals", "purlins.section")}
 PLAIN = {"bracing.connection": None}
 TIE = {"on": "bottom_chord", "at": ["12 m"], "stiffness": "50 kN/m"}
-
-
-def alpha(job, overrides=None):
-    return value(analyse(job, overrides, "buckling"), "buckling.alpha_cr")
 
 
 def test_very_stiff_bracing_gives_the_truss_on_rigid_braces():
@@ -37,7 +33,7 @@ def test_soft_bracing_gives_one_long_half_wave():
 def test_the_girders_share_the_bracing():
     """Twice the girders on twice the diagonals, with all else rigid."""
     five, ten = ({"girder.count": m, "bracing.diagonals": {"A": f"{m / 5} cm2"}} for m in (5, 10))
-    assert alpha(ROOF, STIFF | PLAIN | ten) == approx(alpha(ROOF, STIFF | PLAIN | five), rel=1e-3)
+    assert alpha_cr(ROOF, STIFF | PLAIN | ten) == approx(alpha_cr(ROOF, STIFF | PLAIN | five), rel=1e-3)
 
 
 def test_it_says_how_much_stiffer_the_bracing_must_be():
@@ -69,7 +65,7 @@ def test_a_snippet_for_a_solid_girder_pastes_back():
     job = sample("roof/solid-web")
     result = analyse(job | {"placement": {"count": 1, "stiffness": "500 kN/m"}}, only="placement")
     pasted = job | tomli.loads(value(result, "placement.toml"))
-    assert alpha(pasted) == approx(value(result, "placement.alpha_cr"), rel=1e-4)
+    assert alpha_cr(pasted) == approx(value(result, "placement.alpha_cr"), rel=1e-4)
 
 
 @pytest.mark.parametrize(

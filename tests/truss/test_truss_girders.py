@@ -5,7 +5,7 @@ import math
 import pytest
 import tomli
 from pytest import approx
-from support import analyse, check, problems, value
+from support import alpha_cr, analyse, check, problems, value
 
 TUBES = {
     "top_chord": {"A": "35.4 cm2", "Iy": "742 cm4", "Iz": "742 cm4", "It": "1229 cm4"},
@@ -27,10 +27,6 @@ def truss(braces=(RIGID,), tables=None, **girder):
     girder = {key: entry for key, entry in (own | girder).items() if entry is not None}
     job = {"kind": "truss", "steel": {"grade": "S355"}, "girder": girder, "braces": list(braces)}
     return job | (tables or {})
-
-
-def alpha(job):
-    return value(analyse(job, only="buckling"), "buckling.alpha_cr")
 
 
 def forces(**girder):
@@ -73,13 +69,13 @@ def test_a_triangle_carries_its_reaction_in_its_end_chords():
 @pytest.mark.parametrize("panels", [2, 5])
 def test_every_girder_stands_and_pins_weaken_it(depth, supported, web, panels):
     form = {"depth": depth, "supported": supported, "web": web, "panels": panels}
-    assert 0 < alpha(truss(joints="pinned", **form)) < alpha(truss(**form))
+    assert 0 < alpha_cr(truss(joints="pinned", **form)) < alpha_cr(truss(**form))
 
 
 def test_a_mirror_image_buckles_alike():
     one = truss(depth={"left": "1 m", "right": "2.5 m"}, panels=["4 m", "8 m", "6 m", "6 m"])
     other = truss(depth={"left": "2.5 m", "right": "1 m"}, panels=["6 m", "6 m", "8 m", "4 m"])
-    assert alpha(one) == approx(alpha(other), rel=1e-4)
+    assert alpha_cr(one) == approx(alpha_cr(other), rel=1e-4)
 
 
 def test_against_an_independent_beam_model():
@@ -92,7 +88,7 @@ def test_against_an_independent_beam_model():
     assert value(result, "threshold.stiffness") == approx(1337.2, rel=0.03)
     tie = {"on": "bottom_chord", "at": ["12 m"], "stiffness": "40 kN/m"}
     uplift = truss([RIGID, tie], flexural, depth="1.8 m", node_load="-12 kN", **TUBES)
-    assert alpha(uplift) == approx(3.0269, rel=0.005)
+    assert alpha_cr(uplift) == approx(3.0269, rel=0.005)
 
 
 @pytest.mark.parametrize(
@@ -137,7 +133,7 @@ def test_the_snippet_pastes_back_even_if_the_web_buckles(braces, new):
     job = truss(braces, {"placement": new | {"stiffness": "500 kN/m"}}, verticals="SHS 60x4 hot")
     result = analyse(job, only="placement")
     pasted = braces + tomli.loads(value(result, "placement.toml"))["braces"]
-    assert alpha(job | {"braces": pasted}) == approx(value(result, "placement.alpha_cr"), rel=1e-3)
+    assert alpha_cr(job | {"braces": pasted}) == approx(value(result, "placement.alpha_cr"), rel=1e-3)
 
 
 def test_rigid_braces_are_not_placed_as_a_clamp():

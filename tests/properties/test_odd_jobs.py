@@ -1,4 +1,4 @@
-"""Jobs that once gave a crash, a run of minutes or silence."""
+"""Odd jobs get a refusal, a warning or a result: never a crash, a run of minutes or silence."""
 
 import pytest
 from job_mutations import changed, defects

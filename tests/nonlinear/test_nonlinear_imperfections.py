@@ -1,0 +1,56 @@
+"""Which imperfections are tried, and how large they are."""
+
+import pytest
+from nonlinear_jobs import PLASTIC, PORTAL, followed, member, model, sine
+from support import analyse, value
+
+
+def test_the_bow_is_also_tried_in_the_plane_of_the_moment_and_on_its_side():
+    job = member("SHS 100x5 hot", 4, 150, PLASTIC, end_moments=["8 kNm", "8 kNm"])
+    result = followed(job)
+    worst = sine(-value(result, "imperfection.amplitude"), direction="z")
+    by_hand = value(followed(job, {"imperfection": worst}), "ultimate.load_factor")
+    assert value(result, "ultimate.load_factor") == pytest.approx(by_hand, rel=5e-3)
+
+
+def test_a_stocky_column_beside_a_slender_one_is_bowed_too():
+    def limit(columns):
+        members = {"CD": {"section": "HEB 100"}, "AB": {"section": "round 40"}}
+        loads = [{"at": "C", "z": "-270 kN"}, {"at": "B", "z": f"{-8 * (columns - 1)} kN"}]
+        job = model(PORTAL, members, {"AD": ["x", "z"], "BC": ["x"]}, loads, PLASTIC, {})
+        return value(followed(job), "ultimate.load_factor")
+
+    assert limit(2) == pytest.approx(limit(1), rel=5e-3)
+
+
+@pytest.mark.parametrize(
+    ("job", "amplitude"),
+    [
+        # (5.10) for curve a, with W_pl; the direction in which a square tube buckles must not matter.
+        (member("SHS 100x5 hot", 3, 100, imperfection={"shape": "mode"}), 0.21 * (1.016 - 0.2) * 66.4 / 1870),
+        (member("SHS 100x5 hot", 0.4, 100, imperfection={"shape": "mode"}), 0.4 / 1000),
+        (member("HEB 200", 6, 100, imperfection={"shape": "sine"}), 6 / 150),
+        (member("HEB 200", 6, 100, imperfection={"shape": "parabola", "direction": "z"}), 6 / 200),
+        (member("HEB 200", 4, 100, imperfection={"shape": "sway"}, ends=["fixed", "free"]), 4 / 200),
+        (member("IPE 300", 6, end_moments=["9 kNm", "9 kNm"]), 0.5 * 6 / 200),
+        # It tips on its spring and stays straight, so no curvature can scale the mode.
+        (
+            member(
+                "HEB 200",
+                4,
+                100,
+                imperfection={"shape": "mode"},
+                ends=["pinned", "free"],
+                braces=[
+                    {"at": "4 m", "stiffness": "99 kN/m"},
+                    {"at": "4 m", "stiffness": "rigid", "direction": "z"},
+                ],
+            ),
+            4 / 150,
+        ),
+    ],
+)
+def test_amplitudes_of_the_code(job, amplitude):
+    assert value(analyse(job, only=["imperfection"]), "imperfection.amplitude") == pytest.approx(
+        amplitude, rel=0.01
+    )

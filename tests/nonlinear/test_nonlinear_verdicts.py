@@ -1,0 +1,31 @@
+"""What the load path says of the members themselves."""
+
+import pytest
+from nonlinear_jobs import ELASTIC, PLASTIC, SECOND, followed, member, sine
+from support import check, value
+
+
+def test_local_buckling_caps_class_3_and_leaves_class_4_unchecked():
+    beam = followed(member("HEA 300", 3, 0, PLASTIC, end_moments=["100 kNm", "100 kNm"]))
+    assert (
+        check(beam, "first_yield").capacity
+        == value(beam, "ultimate.first_yield")
+        < check(beam, "limit").capacity
+    )
+    assert any("class 4" in each.needs for each in followed(member("IPE 600", 3, 100, PLASTIC)).skipped)
+
+
+def test_a_missing_constant_hides_no_failure():
+    section = {"A": "10 cm2", "Iy": "4000 cm4", "Iz": "4000 cm4"}
+    result = followed(member(section, 2, 400, imperfection=sine(0.002)))
+    assert check(result, "member.section").utilisation == pytest.approx(400 / 355, rel=1e-3)
+    assert any("Wel_z" in each.needs for each in result.skipped)
+
+
+@pytest.mark.parametrize("analysis", [ELASTIC, PLASTIC])
+def test_the_limit_load_does_not_depend_on_the_size_of_the_design_load(analysis):
+    tiny, huge, none = (followed(member("HEB 200", 8, force, analysis | SECOND)) for force in (1e-6, 1e6, 0))
+    assert 1e-12 * value(tiny, "ultimate.load_factor") == pytest.approx(
+        value(huge, "ultimate.load_factor"), rel=2e-3
+    )
+    assert (value(none, "ultimate.load_factor"), value(none, "second_order.load_reached")) == (None, 1)
