@@ -22,3 +22,4 @@ def test_a_mutated_job_gives_a_result_or_a_clear_error(name):
             assert defects(mutant) == [], (path, value)
         if not any(left.values()):
             break
+    assert left[True] < RUNS, "no mutant reached the analysis"

@@ -10,32 +10,52 @@ from support import analyse, attempt
 from bracecheck.calculators.registry import installed
 
 STIFFNESS_ONLY = {"A": "50 cm2", "Iy": "5000 cm4", "Iz": "2000 cm4", "It": "500 cm4"}
+# "It does not pass" says something only of a job that passed before.
+MENDS = {
+    "roof": {("girder", "count"): 2, ("bracing", "diagonals"): "L 100x100x12"},
+    "member by constants": {("loads",): DROP},
+}
+
+
+def passing(name):
+    job = small(name)
+    for path, entry in MENDS.get(name, {}).items():
+        job = changed(job, path, entry)
+    return job
 
 
 @cache
-def checks_of(name):
-    return analyse(small(name)).checks
+def whole_result(name):
+    return analyse(passing(name))
 
 
 def sections_of(job):
     present = dict(entries(job))
-    return [path for path, examples in model_keys(job) if path in present and "SHS 50x4 hot" in examples]
+    paths = [path for path, examples in model_keys(job) if path in present and "SHS 50x4 hot" in examples]
+    assert paths
+    return paths
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_each_job_passes_while_it_is_whole(name):
+    assert whole_result(name).verdict == "pass"
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_no_job_passes_without_its_steel(name):
-    assert attempt(changed(small(name), ("steel",), DROP)).verdict != "pass"
+    assert attempt(changed(passing(name), ("steel",), DROP)).verdict != "pass"
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_no_job_passes_without_one_of_its_sections(name):
-    job = small(name)
-    assert [path for path in sections_of(job) if attempt(changed(job, path, DROP)).verdict == "pass"] == []
+    job = passing(name)
+    needed = [path for path in sections_of(job) if path[0] != "segments"]  # those fall back on the member's
+    assert [path for path in needed if attempt(changed(job, path, DROP)).verdict == "pass"] == []
 
 
 @pytest.mark.parametrize("name", ["roof", "member", "truss", "frame", "model", "hall", "angle"])
 def test_no_job_passes_on_sections_without_curves_and_moduli(name):
-    job = small(name)
+    job = passing(name)
     for path in sections_of(job):
         job = changed(job, path, STIFFNESS_ONLY)
     assert attempt(job).verdict != "pass"
@@ -51,9 +71,9 @@ def test_leaving_out_a_constant_of_a_failing_member_never_makes_it_pass(constant
 
 @pytest.mark.parametrize("name", NAMES)
 def test_leaving_out_a_calculator_that_makes_checks_is_said(name):
-    job = small(name)
+    job = passing(name)
     serving = [each.name for each in installed().calculators if job["kind"] in each.kinds]
-    checking = {check.calculator for check in checks_of(name)}
+    checking = {check.calculator for check in whole_result(name).checks}
     for only in (serving[0], serving[-1]):
         result = attempt(job, only=only)
         assert {skipped.calculator for skipped in result.skipped} >= checking - {only}
