@@ -1,21 +1,25 @@
-"""The manual's examples run, and its links and its map of the package are true."""
+"""The manual's examples run, and print what it shows."""
 
+import json
 import os
 import re
+import shlex
+import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 import tomli
-from support import ROOT, attempt, command
+from package.manual import DOCS, PAGES, fenced
+from support import ROOT, SAMPLES, command, sample
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+import bracecheck
 
 
 def blocks(language):
     for page in PAGES:
-        found = re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+        found = fenced(page, language)
         yield from (pytest.param(text, id=f"{page.stem}-{number}") for number, text in enumerate(found))
 
 
@@ -27,10 +31,12 @@ def commands():
                 yield pytest.param(line, id=f"{block.id}-{number}")
 
 
-@pytest.mark.parametrize("text", list(blocks("toml")))
-def test_toml_examples_parse_and_whole_jobs_run(text):
-    document = tomli.loads(text)
-    assert "kind" not in document or attempt(document).error is None
+@pytest.mark.parametrize("text", [each for each in blocks("toml") if "entry-points" not in each.values[0]])
+def test_toml_examples_run(text):
+    """One without a kind is part of a job, and goes into the sample roof."""
+    job = tomli.loads(text)
+    report = bracecheck.run(job if "kind" in job else sample("roof/hall") | job)
+    assert {result.error for result in report.jobs} == {None}
 
 
 @pytest.fixture
@@ -39,14 +45,51 @@ def folder(tmp_path):
     return tmp_path
 
 
+def shell(line, folder):
+    env = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    return subprocess.run(
+        line, shell=True, cwd=folder, env=env, capture_output=True, encoding="utf-8", check=False
+    )
+
+
 @pytest.mark.parametrize("line", list(commands()))
 def test_commands_reach_a_verdict(line, folder):
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    done = subprocess.run(
-        line, shell=True, cwd=folder, env=os.environ | {"PATH": path}, capture_output=True, check=False
-    )
+    done = shell(line, folder)
     assert done.returncode in (0, 1, 4), done.stderr
-    assert b"Traceback" not in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("text", list(blocks("console")))
+def test_a_command_prints_what_is_shown_below_it(text):
+    line, shown = text.removeprefix("$ bracecheck ").split("\n", 1)
+    assert command(*shlex.split(line), cwd=ROOT).stdout == shown
+
+
+@pytest.mark.skipif(not shutil.which("jq"), reason="no jq on PATH")
+@pytest.mark.parametrize(
+    "line", re.findall("bracecheck .*jq .*", fenced(DOCS / "outputs-and-ci.md", "sh")[0])
+)
+def test_jq_recipes_find_something(line, tmp_path):
+    (tmp_path / "design").mkdir()
+    for name in ("load-cases", "biegus-czepizak"):  # one fails, and one is incomplete
+        shutil.copy(SAMPLES / "roof" / f"{name}.toml", tmp_path / "design")
+    done = shell(line, tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert done.stdout.strip() not in ("", "null")
+
+
+def test_the_least_calculator_checks_a_job(tmp_path):
+    page, metadata = DOCS / "calculators.md", tmp_path / "my_package-1.dist-info"
+    (tmp_path / "my_package.py").write_text(fenced(page, "python")[0], "utf-8")
+    ((group, entries),) = tomli.loads(fenced(page, "toml")[0])["project"]["entry-points"].items()
+    metadata.mkdir()
+    (metadata / "METADATA").write_text("Name: my_package\nVersion: 1\n")
+    (metadata / "entry_points.txt").write_text(f"[{group}]\ntransport = {entries['transport']}\n")
+    done = command(
+        "run", "--json", SAMPLES / "roof/hall.toml", env=os.environ | {"PYTHONPATH": str(tmp_path)}
+    )
+    (added,) = [c for c in json.loads(done.stdout)["jobs"][0]["checks"] if c["calculator"] == "transport"]
+    assert added["utilisation"] == pytest.approx(24 / 30)
 
 
 @pytest.mark.parametrize("text", list(blocks("python")))
@@ -56,28 +99,5 @@ def test_python_examples_run(text, folder):
 
 
 def test_the_readme_shows_what_the_sample_prints():
-    (shown,) = re.findall(r"^```text\n(.*?)^```", PAGES[0].read_text("utf-8"), re.MULTILINE | re.DOTALL)
+    (shown,) = fenced(PAGES[0], "text")
     assert command("run", "sample_inputs/roof/hall.toml", cwd=ROOT).stdout.startswith(shown)
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
-def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
-
-
-def test_the_readme_lists_every_page():
-    listed = set(re.findall(r"\(docs/([\w-]+\.md)", PAGES[0].read_text("utf-8")))
-    assert listed == {page.name for page in PAGES[1:]}
-
-
-def test_the_architecture_page_names_every_part_of_the_package():
-    named = set(
-        re.findall(
-            r"^\| `(\w+)(?:/|\.py)` \|", (ROOT / "docs" / "architecture.md").read_text("utf-8"), re.MULTILINE
-        )
-    )
-    parts = (ROOT / "bracecheck").iterdir()
-    assert named == {
-        p.stem for p in parts if not p.name.startswith("_") and (p.is_dir() or p.suffix == ".py")
-    }
