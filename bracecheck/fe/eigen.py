@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 
 import numpy as np
 from scipy.linalg import eigh
@@ -28,8 +29,8 @@ def lowest_modes(
     if not (size and ceiling and G.nnz):
         return np.zeros(0), np.zeros((size, 0))
     if size <= _DENSE:
-        inverses, modes = eigh(G.toarray(), K.toarray(), subset_by_index=(max(0, size - most), size - 1))
-        found = np.flatnonzero(inverses > 1 / ceiling)[::-1]
+        inverses, modes = largest_inverses(K.toarray(), G.toarray(), most)
+        found = inverses > 1 / ceiling
         return 1 / inverses[found], modes[:, found]
     bracket = _Bracket(K, G)
     trust = bool(near) and most == 1
@@ -47,6 +48,17 @@ def lowest_modes(
         close = False
         bracket.narrow(ceiling)  # a shift close under a cluster spreads it out
     raise AnalysisError("the buckling analysis did not converge", "Check for extreme stiffnesses or lengths.")
+
+
+def largest_inverses(K: Array, G: Array, count: int) -> tuple[Array, Array]:
+    """The largest 1/α of dense matrices, falling, and their modes."""
+    count = min(count, size := len(K))
+    inverses = modes = np.zeros(0)
+    with suppress(np.linalg.LinAlgError):
+        inverses, modes = eigh(G, K, subset_by_index=(size - count, size - 1))
+    if len(inverses) < count:  # among equal values LAPACK's bisection can fail, or find none in silence
+        inverses, modes = eigh(G, K)
+    return inverses[::-1][:count], modes[:, ::-1][:, :count]
 
 
 def without_gaps(K: Sparse, G: Sparse, factors: Array) -> Array:
@@ -108,7 +120,7 @@ class _Bracket:
     def modes(self, count: int, tolerance: float, spare: int) -> tuple[Array, Array]:
         assert self.factor is not None
         size = self.K.shape[0]
-        K, inverse = (_operator(size, apply) for apply in (self.K.__matmul__, self.factor.solve))
+        K, inverse = (_operator(size, apply) for apply in (self.K.__matmul__, self.factor.solve_column))
         start = np.random.default_rng(0).standard_normal(size)
         factors, modes = eigsh(
             K,

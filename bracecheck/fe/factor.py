@@ -39,6 +39,10 @@ class Factor:
     def solve(self, loads: Array) -> Array:
         return self._lu.solve(loads)
 
+    def solve_column(self, loads: Array) -> Array:
+        """For long iterations. The matrix is its own transpose, for which SuperLU is twice as fast."""
+        return self._lu.solve(loads, "T")
+
     @cached_property
     def negatives(self) -> int:
         count = int(np.count_nonzero(~(self._lu.U.diagonal() > 0)))

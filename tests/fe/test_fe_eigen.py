@@ -1,0 +1,28 @@
+"""The eigenvalue solver, on matrices whose factors are known."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import sparse
+
+from bracecheck.fe.eigen import lowest_modes
+
+
+def chain(size):
+    return sparse.diags([-1.0, 2.0, -1.0], [-1, 0, 1], (size, size), format="csc")
+
+
+@pytest.mark.parametrize("most", [1, 3])
+def test_a_factor_that_every_mode_shares_is_not_lost(most):
+    """As in a strut with no warping stiffness, which twists in any shape at the same load."""
+    for size in range(4, 24):
+        for alpha in np.linspace(0.3, 900, 40):
+            factors, _ = lowest_modes(chain(size) * alpha, chain(size), 1e6, most)
+            assert factors == approx([alpha] * most)
+
+
+@pytest.mark.parametrize("size", [20, 400])
+def test_a_chain_of_springs_has_its_closed_form(size):
+    factors, _ = lowest_modes(chain(size), sparse.identity(size, format="csc"), 1e6, 5)
+    waves = np.arange(1, max(len(factors), 1) + 1)
+    assert factors == approx(2 - 2 * np.cos(waves * np.pi / (size + 1)), rel=1e-8)
