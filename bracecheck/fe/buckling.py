@@ -32,13 +32,18 @@ def buckle(
     most: int = 1,
     near: float | None = None,
 ) -> Buckling:
-    """`changes` gives some braces another stiffness, and leaves the forces before buckling as they are."""
+    """`changes` gives another stiffness to some braces, which must carry no load before buckling."""
+    key = (analysis.structure.stiffnesses(changes), only, most)
     while True:
-        system = analysis.restrained(changes, only)
-        factors, modes = lowest_modes(
-            system.K, system.reduced(analysis.geometric), analysis.ceiling, most, near, rough=most == 1
-        )
+        known = analysis.assembly.modes
+        if key not in known:
+            system = analysis.restrained(changes, only)
+            factors, modes = lowest_modes(
+                system.K, system.reduced(analysis.geometric), analysis.ceiling, most, near, rough=most == 1
+            )
+            known[key] = factors, system.basis @ modes
+        factors, modes = known[key]
         finer = refined(analysis, factors[0], only) if len(factors) else analysis
         if finer is analysis:
-            return Buckling(analysis, factors, system.basis @ modes, only)
+            return Buckling(analysis, factors, modes, only)
         analysis, near = finer, factors[0]

@@ -12,7 +12,7 @@ from bracecheck.errors import AnalysisError
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.meshing import analyse
-from bracecheck.fe.participation import Bounds, axial_rounds, bending_factors
+from bracecheck.fe.participation import Bounds, axial_rounds, bending_rounds
 from bracecheck.fe.spans import Spans
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Box, Rectangle, Round, Tube
@@ -68,12 +68,15 @@ class CriticalFactors:
         # Each copy of a tee starts from the first round, and no round is computed twice.
         return tee(axial_rounds(self.analysis, wanted), 1)[0]
 
+    def bending(self, run: int) -> float:
+        """For lateral-torsional buckling. Only the rounds up to this run's own are computed."""
+        return float(next(each for each in copy(self._bending_rounds) if not each.pending[run]).factors[run])
+
     @cached_property
-    def bending(self) -> Array:
-        """For each run: lateral-torsional buckling."""
+    def _bending_rounds(self) -> Iterator[Bounds]:
         bent = self._of_runs(self.peak(np.abs(self.analysis.forces.My)) > 0)
         slender = self._of_runs([_is_deep(bar.section) for bar in self.structure.bars])
-        return bending_factors(self.analysis, bent & slender & self._can_twist)
+        return tee(bending_rounds(self.analysis, bent & slender & self._can_twist), 1)[0]
 
     @cached_property
     def compression(self) -> Array:

@@ -1,5 +1,7 @@
 """Divides bars into elements, numbers the freedoms, and assembles matrices."""
 
+from copy import copy
+
 import numpy as np
 from scipy import sparse
 
@@ -39,6 +41,12 @@ class Mesh:
         self.to_local = self._local_map()
         self.to_global = self.to_local.T.tocsr()
 
+    def with_topology(self, topology: Topology) -> "Mesh":
+        """For a structure that differs only in the stiffness of its braces."""
+        other = copy(self)
+        other.topology, other.structure = topology, topology.structure
+        return other
+
     def element_at(self, bar: int, end: int) -> int:
         return int(self.first[bar] + end * (self.divisions[bar] - 1))
 
@@ -57,14 +65,14 @@ class Mesh:
         count, inner = len(self.bar), np.flatnonzero(follows)
         labels = np.arange(2 * count).reshape(count, 2)
         labels[inner, 0] = labels[inner - 1, 1]
-        for (i, e), (j, f) in self.topology.shared_warping():
+        for (i, e), (j, f) in self.topology.shared_warping:
             labels[self.element_at(j, f), f] = labels[self.element_at(i, e), e]
         used, numbers = np.unique(labels[~self.linear_twist], return_inverse=True)
         self.warping = np.full((count, 2), NONE)
         self.warping[~self.linear_twist] = 6 * len(self.points) + numbers.reshape(-1, 2)
         self.size = 6 * len(self.points) + len(used)
         self.hinges = np.full((count, 2, 3), NONE)
-        for (bar, end), released in self.topology.releases().items():
+        for (bar, end), released in self.topology.releases.items():
             for axis in sorted(ROTATIONS.index(name) for name in released):
                 self.hinges[self.element_at(bar, end), end, axis] = self.size
                 self.size += 1

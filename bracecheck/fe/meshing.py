@@ -16,16 +16,20 @@ _MOST, _MOST_FOR_LAYER, _MOST_FOR_TIE = 200, 32, 16
 _SLIVER = 0.01
 
 
-def analyse(structure: Structure, per_run: int = 4, per_bar: int = 2) -> Analysis:
+def analyse(structure: Structure) -> Analysis:
     """The first-order state, on a mesh that is a fair start for buckling."""
     topology = Topology(structure)
-    shares = topology.lengths / topology.run_lengths[topology.run_of]
+    return Analysis(topology, first_divisions(topology))
+
+
+def first_divisions(topology: Topology, per_run: int = 4, per_bar: int = 2) -> Array:
+    structure, shares = topology.structure, topology.lengths / topology.run_lengths[topology.run_of]
     divisions = np.maximum(np.ceil(per_run * shares - 1e-9), np.where(shares < _SLIVER, 1, per_bar))
     for brace in structure.braces:
         if brace.member and brace.extent:
             for bar in structure.bars_within(brace.member, *brace.extent):
                 divisions[bar] = max(divisions[bar], math.ceil(16 * shares[bar]))
-    return Analysis(topology, _limited(topology, divisions))
+    return _limited(topology, divisions)
 
 
 def refined(
@@ -45,7 +49,7 @@ def refined(
         return analysis
     if headroom > 1:
         divisions = needed(headroom * alpha)
-    return Analysis(analysis.topology, np.maximum(divisions, analysis.mesh.divisions))
+    return analysis.divided(np.maximum(divisions, analysis.mesh.divisions))
 
 
 def _limited(topology: Topology, divisions: Array) -> Array:
@@ -109,5 +113,4 @@ def finer_along(analysis: Analysis, member: str, elements: int) -> Analysis:
     bars, divisions = analysis.structure.bars_of(member), analysis.mesh.divisions.astype(float)
     lengths = analysis.topology.lengths[bars]
     divisions[bars] = np.maximum(divisions[bars], elements * lengths / lengths.sum())
-    needed = _limited(analysis.topology, divisions)
-    return analysis if (needed == analysis.mesh.divisions).all() else Analysis(analysis.topology, needed)
+    return analysis.divided(_limited(analysis.topology, divisions))

@@ -59,18 +59,19 @@ def axial_rounds(analysis: Analysis, wanted: Array) -> Iterator[Bounds]:
     yield Bounds(factors, np.zeros_like(pending), work)
 
 
-def bending_factors(analysis: Analysis, wanted: Array) -> Array:
-    """For each run: lateral-torsional buckling under the moments alone. Infinite where none."""
+def bending_rounds(analysis: Analysis, wanted: Array) -> Iterator[Bounds]:
+    """Likewise for lateral-torsional buckling under the moments alone, with one factor for each run."""
     pending, counted = wanted.copy(), np.ones_like(wanted)
-    factors, reached = np.full(wanted.shape, np.inf), 0.0
+    factors, reached, work = np.full(wanted.shape, np.inf), 0.0, 0
     while pending.any():
+        yield Bounds(np.where(pending, reached, factors), pending.copy(), work)
         analysis, alphas, modes, matrices = _next_modes(analysis, counted, int(pending.sum()), reached)
         if not len(alphas):
             break
         driving = np.abs(whole(analysis, matrices, modes)) * counted[:, None]
         counted = _place(factors, pending, driving >= _TRACE * driving.max(0), alphas)
-        reached = float(alphas[-1])
-    return factors
+        reached, work = float(alphas[-1]), work + analysis.mesh.size
+    yield Bounds(factors, np.zeros_like(pending), work)
 
 
 def _next_modes(

@@ -4,12 +4,10 @@ import math
 
 import numpy as np
 from scipy.interpolate import CubicHermiteSpline
-from scipy.linalg import eigh
 
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
-from bracecheck.fe.eigen import lowest_modes
-from bracecheck.fe.factor import Factor
+from bracecheck.fe.eigen import largest_inverses, lowest_modes
 from bracecheck.fe.structure import Brace, Deformation
 
 _OWN_MODES, _MOST_POINTS = 16, 72
@@ -31,7 +29,7 @@ class TrialBraces:
             for order in (0, 1)
         )
         G, self.ceiling = system.reduced(analysis.geometric), analysis.ceiling
-        deflections = Factor(system.K).solve(values[_spread(self.grid)].T.toarray())
+        deflections = system.factor.solve(values[_spread(self.grid)].T.toarray())
         flexibility = float(np.abs(values @ deflections).max(initial=0.0))
         self.stiffness = min(brace.stiffness, 1e9 / flexibility) if flexibility else 0.0
         self.can_clamp = brace.type == "lateral" and self.stiffness * flexibility > _NEARLY_RIGID
@@ -53,8 +51,7 @@ class TrialBraces:
         self.trials += 1
         size, rows = len(self._G), self._rows(positions)
         K = np.eye(size) + self.stiffness * (rows.T @ rows)
-        values, modes = eigh(self._G, K, subset_by_index=(max(0, size - count), size - 1), check_finite=False)
-        values, modes = values[::-1], modes[:, ::-1]
+        values, modes = largest_inverses(K, self._G, count)
         gradients = -2 * self.stiffness * values * (rows @ modes) * (self._slopes(positions) @ modes)
         return values, gradients.T, modes
 

@@ -42,7 +42,7 @@ class Sensitivity:
         brace, analysis = self.analysis.structure.braces[index], self.analysis
         if brace.is_rigid:
             return 0.0
-        rows = analysis.spring_rows(index) if node is None else self._rows_at(brace, node)
+        rows = analysis.assembly.spring_rows(index) if node is None else self._rows_at(brace, node)
         moved = rows @ self.modes
         change = moved.T @ moved
         if analysis.carries_load(index):
@@ -52,10 +52,9 @@ class Sensitivity:
 
     def _through_forces(self, brace: Brace, rows: sparse.csr_matrix) -> Array:
         """xᵀ(dG/dk)x, as a stiffer brace takes more of the load before buckling."""
-        analysis, basis = self.analysis, self.analysis.restrained().basis
-        assert analysis.factor is not None
+        analysis = self.analysis
         taken = -rows @ analysis.displacements
-        relief = basis @ analysis.factor.solve(basis.T @ (rows.T @ taken))
+        relief = analysis.restrained().displacements(rows.T @ taken)
         change = self._forms(analysis.element_geometric(Parts(), analysis.forces_from(relief, False))).sum(0)
         own = [(brace, taken)] if can_tip(self.mesh, brace) else []
         for each, forces in analysis.tipping_forces(relief, rows.T @ taken) + own:

@@ -1,7 +1,7 @@
 """A structure as the engineer sees it: members, supports, braces and loads. It has no elements yet."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
@@ -120,6 +120,15 @@ class Structure:
         chosen = set(braces)
         changed = [b._replace(stiffness=stiffness) if i in chosen else b for i, b in enumerate(self.braces)]
         return replace(self, braces=changed)
+
+    def stiffnesses(self, changes: Mapping[int, float] | None = None) -> tuple[float, ...]:
+        """Of each brace: its own, or the one in `changes`."""
+        return tuple((changes or {}).get(index, brace.stiffness) for index, brace in enumerate(self.braces))
+
+    @property
+    def rigid_in_twist(self) -> tuple[int, ...]:
+        """These braces make forks, which is the only way in which a stiffness changes a mesh."""
+        return tuple(i for i, brace in enumerate(self.braces) if brace.type == "torsional" and brace.is_rigid)
 
     def add_node(self, point: Sequence[float], name: str = "") -> int:
         self.points.append((float(point[0]), float(point[1]), float(point[2])))

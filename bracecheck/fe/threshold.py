@@ -1,7 +1,7 @@
 """The least common stiffness of some braces at which α_cr reaches a given value."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from scipy import sparse
@@ -10,11 +10,10 @@ from bracecheck.errors import AnalysisError
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.buckling import Buckling, buckle
 from bracecheck.fe.factor import Factor
-from bracecheck.fe.meshing import analyse
+from bracecheck.fe.search import least_enough
 from bracecheck.fe.structure import Deformation
 
 _CONDENSED_ROWS = 600
-_STIFFEST = 1e12
 
 
 class Threshold:
@@ -23,28 +22,27 @@ class Threshold:
     def __init__(self, analysis: Analysis, braces: Sequence[int], only: Deformation | None = None) -> None:
         self.structure, self.braces, self.only = analysis.structure, braces, only
         self.is_direct = not any(analysis.carries_load(brace) for brace in braces)
-        self._start, self._alphas = analysis, dict[float, float]()
+        self._start = analysis
         self.rigid: Buckling = self._buckle(math.inf)
         self._start = fine = self.rigid.analysis if self.is_direct else analysis
         self._loose = fine.restrained(dict.fromkeys(braces, 0.0), only)
         self._G = self._loose.reduced(fine.geometric)
         self._rows = (
-            sparse.vstack([fine.spring_rows(brace) for brace in braces], format="csr") @ self._loose.basis
+            sparse.vstack([fine.assembly.spring_rows(brace) for brace in braces], format="csr")
+            @ self._loose.basis
         )
 
     def _buckle(self, stiffness: float) -> Buckling:
         if self.is_direct:
             return buckle(self._start, self.only, dict.fromkeys(self.braces, stiffness))
-        return buckle(analyse(self.structure.with_stiffness(self.braces, stiffness)), self.only)
+        return buckle(self._start.with_stiffness(self.braces, stiffness), self.only)
 
     def alpha_at(self, stiffness: float) -> float:
-        if stiffness not in self._alphas:
-            self._alphas[stiffness] = self._buckle(stiffness).alpha
-        return self._alphas[stiffness]
+        return self._buckle(stiffness).alpha
 
     def alpha_unbraced(self) -> float:
         """Zero if the structure is a mechanism without the braces."""
-        if self._loose.K.shape[0] and Factor(self._loose.K).free_movement() is not None:
+        if self._loose.free_movement is not None:
             return 0.0
         try:
             return self.alpha_at(0.0)
@@ -54,15 +52,15 @@ class Threshold:
     def stiffness_for(self, alpha: float) -> float:
         """`alpha` must lie below the factor on rigid braces."""
         if not self.is_direct:
-            return least_stiffness(lambda k: self.alpha_at(k) >= alpha, self._scale(), 1e-3)
+            return least_enough(lambda k: alpha / self.alpha_at(k), self._scale(), 1e-3)
         softened = self._loose.K - alpha * self._G
         factor = Factor(softened)
         if not factor.negatives:
             return 0.0
         if self._rows.shape[0] > _CONDENSED_ROWS:  # long sheeting: the condensed matrix is no longer small
             springs = self._rows.T @ self._rows
-            return least_stiffness(
-                lambda k: not Factor(softened + k * springs).negatives, self._scale(), 1e-5
+            return least_enough(
+                lambda k: math.inf if Factor(softened + k * springs).negatives else 0.0, self._scale(), 1e-5
             )
         # The inverse of K − αG condensed onto the braces: each unstable mode gives a negative eigenvalue.
         flexibility = np.linalg.eigvalsh(self._rows @ factor.solve(self._rows.T.toarray()))
@@ -72,24 +70,3 @@ class Threshold:
     def _scale(self) -> float:
         own = self.structure.braces[self.braces[0]].stiffness
         return own if 0 < own < math.inf else 100.0
-
-
-def least_stiffness(is_enough: Callable[[float], bool], start: float, tolerance: float) -> float:
-    """By bisection, on the safe side. Zero if next to none is enough, and infinite if none is."""
-    low = high = start
-    if is_enough(start):
-        low = start / 8
-        while is_enough(low):
-            if low < 1e-5 * start:
-                return 0.0
-            low, high = low / 8, low
-    else:
-        high = start * 8
-        while not is_enough(high):
-            if high > _STIFFEST:
-                return math.inf
-            low, high = high, high * 8
-    while high > low * (1 + tolerance):
-        middle = math.sqrt(low * high)
-        low, high = (low, middle) if is_enough(middle) else (middle, high)
-    return high

@@ -2,6 +2,8 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
+from copy import copy
 from functools import cached_property
 from itertools import combinations
 
@@ -62,6 +64,14 @@ class Topology:
         self.warps = self.warping_layers > self._thinnest_layers() * self.lengths
         self.pinned_joints = self._pinned_joints()
 
+    def with_stiffness(self, braces: Iterable[int], stiffness: float) -> "Topology":
+        structure = self.structure.with_stiffness(braces, stiffness)
+        if structure.rigid_in_twist != self.structure.rigid_in_twist:
+            return Topology(structure)
+        other = copy(self)
+        other.structure = structure
+        return other
+
     def _thinnest_layers(self) -> Array | float:
         if len(self.runs) > 1:
             return _THIN_LAYER
@@ -98,6 +108,7 @@ class Topology:
             and all(bars[i].axial_only or bars[i].releases[e] >= PINNED for i, e in ends)
         }
 
+    @cached_property
     def releases(self) -> dict[End, frozenset[str]]:
         """The job's releases, and the twist of bars that would otherwise grip a held, pinned joint.
 
@@ -117,7 +128,7 @@ class Topology:
     @cached_property
     def idle_turns(self) -> list[tuple[int, Array]]:
         """Other nodes, each with an axis about which every bar is released and no moment acts."""
-        bars, releases = self.structure.bars, self.releases()
+        bars, releases = self.structure.bars, self.releases
         moments = defaultdict(list)
         for load in self.structure.loads:
             if any(load.moment):
@@ -147,6 +158,7 @@ class Topology:
         )
         return sum(float(axis @ direction) ** 2 for direction in held) > 0.99
 
+    @cached_property
     def shared_warping(self) -> list[tuple[End, End]]:
         """Pairs of bar ends that are in line, and are one member or one section."""
         bars, pairs = self.structure.bars, []

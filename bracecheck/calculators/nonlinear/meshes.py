@@ -5,7 +5,7 @@ import numpy as np
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling, buckle
-from bracecheck.fe.meshing import analyse
+from bracecheck.fe.meshing import first_divisions
 from bracecheck.fe.structure import Structure
 from bracecheck.fe.topology import Topology
 from bracecheck.jobs.studies import StructureJob
@@ -18,13 +18,15 @@ _HINGE_ERROR = 0.015
 _MOST_AT_A_HINGE = 12
 
 
-def meshed(job: StructureJob, structure: Structure) -> Buckling:
-    runs = len(Topology(structure).runs)  # a web that zigzags is one member, but many runs
+def meshed(job: StructureJob, first: Analysis) -> Buckling:
+    topology, structure = first.topology, first.structure
+    runs = len(topology.runs)  # a web that zigzags is one member, but many runs
     per_run = 2 * int(np.clip(_ELEMENTS // runs // 2, 1, 8)) * job.imperfection.half_waves
     if job.analysis.ultimate != "plastic":
-        return buckle(analyse(structure, per_run))
+        return buckle(first.divided(first_divisions(topology, per_run)))
     bars = sum(not bar.axial_only for bar in structure.bars) or 1
-    lowest = buckle(analyse(structure, per_run, 2 * int(np.clip(_PLASTIC_ELEMENTS // bars // 2, 2, 10))))
+    per_bar = 2 * int(np.clip(_PLASTIC_ELEMENTS // bars // 2, 2, 10))
+    lowest = buckle(first.divided(first_divisions(topology, per_run, per_bar)))
     graded = _graded(job, lowest)
     return (
         lowest

@@ -8,8 +8,9 @@ from bracecheck.calculators.nonlinear.meshes import meshed
 from bracecheck.calculators.nonlinear.modes import further_modes, in_one_plane
 from bracecheck.calculators.nonlinear.shapes import Shape, Shapes
 from bracecheck.calculators.protocol import Study
-from bracecheck.calculators.stability.shared import structure_of
+from bracecheck.calculators.stability.shared import analysis_of
 from bracecheck.fe.buckling import Buckling
+from bracecheck.fe.meshing import analyse
 from bracecheck.jobs.studies import StructureJob
 
 
@@ -28,16 +29,16 @@ def trials_of(study: Study) -> list[Trial]:
     """Raises OutOfScope for a roof that cannot be built in space."""
     job = study.job
     if job.kind != "roof":
-        lowest = in_one_plane(meshed(job, study.shared(structure_of)))
+        lowest = in_one_plane(meshed(job, study.shared(analysis_of)))
         trials = _one_way(job, lowest, [""] if job.kind == "truss" else [])
         return trials + [_reversed(trial) for trial in trials if _sides_differ(trial.shape, trial.lowest)]
     from bracecheck.calculators.roof.in_space import whole_roof_of
 
     along, against = (study.shared(whole_roof_of, side) for side in (1, -1))
     # A bow that the job gives keeps its side, and only the wind turns.
-    return _one_way(job, meshed(job, along.structure), along.bowed) + [
+    return _one_way(job, meshed(job, analyse(along.structure)), along.bowed) + [
         _reversed(trial) if trial.shape.either_side else trial._replace(side=-1)
-        for trial in _one_way(job, meshed(job, against.structure), against.bowed)
+        for trial in _one_way(job, meshed(job, analyse(against.structure)), against.bowed)
     ]
 
 

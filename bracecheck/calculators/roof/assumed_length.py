@@ -10,8 +10,8 @@ from bracecheck.calculators.stability.effective_length import lengths_of
 from bracecheck.calculators.stability.resistance import member_findings
 from bracecheck.calculators.stability.restiffened import restiffened
 from bracecheck.calculators.stability.shared import critical_of
+from bracecheck.fe.search import least_enough
 from bracecheck.fe.structure import Structure
-from bracecheck.fe.threshold import least_stiffness
 from bracecheck.jobs.roof_structure import FullRoofJob
 from bracecheck.results import AnalysisError, Check, Outcome, Step, Value
 
@@ -66,18 +66,18 @@ def _stiffness_ratio(study: Study, structure: Structure, longest: float) -> floa
     bracing = next(index for index, brace in enumerate(structure.braces) if brace.entry == 0)
     provided = structure.braces[bracing].stiffness
 
-    def is_enough(stiffness: float) -> bool:
+    def usage(stiffness: float) -> float:
         try:
             critical = study.shared(restiffened, (bracing,), stiffness)[1]
         except AnalysisError:
-            return False
+            return math.inf
         runs = critical.topology.run_of[critical.topology.members["top_chord"]]
         factors = next(each.factors for each in critical.rounds() if not each.pending[runs, 1].any())
-        return (lengths_of(critical, "top_chord", factors)[1] or 0.0) <= longest
+        return (lengths_of(critical, "top_chord", factors)[1] or 0.0) / longest
 
-    if not (is_enough(provided) or is_enough(math.inf)):
+    if usage(provided) > 1 and usage(math.inf) > 1:
         return math.inf
-    return least_stiffness(is_enough, provided, 0.01) / provided if provided < math.inf else 0.0
+    return least_enough(usage, provided, 0.01) / provided if provided < math.inf else 0.0
 
 
 def _check_with_bracing_force(found: Findings, study: Study, job: FullRoofJob) -> None:

@@ -10,7 +10,7 @@ from bracecheck.codes.en1993_1_1.classification import epsilon
 from bracecheck.codes.en1993_1_1.compression import buckling_resistance
 from bracecheck.codes.en1993_4_1.stiffeners import critical_force
 from bracecheck.codes.working import Resistance, Step
-from bracecheck.fe.threshold import least_stiffness
+from bracecheck.fe.search import least_enough
 from bracecheck.jobs.silo import SiloJob
 from bracecheck.sections.section import Section
 from bracecheck.structures.silo import column_force, force_depths, foundation_stiffness, radial_inertia
@@ -79,10 +79,10 @@ def alpha_needed(job: SiloJob, courses: list[CourseState]) -> float:
     if any(course.force > section_resistance(job, course).value for course in courses):
         return math.inf
 
-    def is_enough(alpha: float) -> bool:
-        return all(course.force <= wall_resistance(job, course, alpha).value for course in courses)
+    def usage(alpha: float) -> float:
+        return max(course.force / wall_resistance(job, course, alpha).value for course in courses)
 
-    return max(1.0, least_stiffness(is_enough, 1.0, 1e-4))
+    return max(1.0, least_enough(usage, 1.0, 1e-4))
 
 
 def worst_alone(job: SiloJob, courses: list[CourseState]) -> tuple[float, int]:

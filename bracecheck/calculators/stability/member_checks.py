@@ -1,7 +1,7 @@
-"""Checks every span of every member, from the computed critical loads."""
+"""Checks every span of a run, for given critical load factors."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -18,7 +18,6 @@ from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Refusal, Sp
 from bracecheck.codes.en1993_1_1.tension import tension_resistance
 from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
 from bracecheck.codes.material import Steel
-from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.spans import Span, containing
@@ -42,17 +41,19 @@ class Piece(NamedTuple):
 
     span: Span
     bars: list[int]
+    factors: Array
+    """Of its run under axial force: about y, about z and in twist."""
     only: str | None = None
     """The one check that is wanted, of a span that reaches across braces."""
 
 
 class MemberChecker:
-    def __init__(self, job: Job, critical: CriticalFactors, found: Findings) -> None:
-        self.job, self.critical, self.found = job, critical.thin_walled, found
+    def __init__(self, job: Job, critical: CriticalFactors) -> None:
+        self.job, self.critical = job, critical.thin_walled
         self.analysis, self.structure = self.critical.analysis, self.critical.structure
         self._moments = self.critical.peak(np.abs(self.analysis.forces.My))
         self._warping = warping_stresses(self.analysis)
-        self._axial: Array = np.zeros(0)
+        self._findings: dict[tuple[int, bytes], Findings] = {}
         self._stations_of: dict[tuple[int, int], list[Station]] = {}
         bars = self.structure.bars
         self._extents = {
@@ -60,44 +61,16 @@ class MemberChecker:
             for member, own in self.critical.topology.members.items()
         }
 
-    def checks(self) -> Iterator[tuple[str, Check]]:
-        """Each check with the name of its member. No check fails for want of a better bound."""
-        found, runs = self.critical.found, self.critical.topology.runs
-        self._axial, doubtful = found.factors, np.flatnonzero(found.pending.any(1)).tolist()
-        for bounds in (each for each in self.critical.rounds() if each.work >= found.work):
-            self._axial = bounds.factors
-            if not (doubtful := [r for r in doubtful if bounds.pending[r].any() and self._fails(r)]):
-                break
-        for run, bars in enumerate(runs):
-            yield from ((self.structure.bars[bars[0]].member, check) for check in self._checks_of(run))
-
-    def all_hold(self, runs: Iterable[int]) -> bool:
-        """The verdict alone. A run that holds on a lower bound needs no search for its own critical loads."""
-        doubtful = list(runs)
-        for bounds in self.critical.rounds():
-            self._axial, settled = bounds.factors, np.asarray(~bounds.pending.any(1))
-            if not all(self._holds(run) for run in doubtful if settled[run]):
-                return False
-            if not (doubtful := [run for run in doubtful if not (settled[run] or self._holds(run))]):
-                break
-        return True
-
-    def _holds(self, run: int) -> bool:
-        refused = len(self.found.skipped)
-        return all(c.verdict == "pass" for c in self._checks_of(run)) and len(self.found.skipped) == refused
-
-    def _fails(self, run: int) -> bool:
-        refused = len(self.found.skipped)
-        fails = any(check.verdict == "fail" for check in self._checks_of(run))
-        del self.found.skipped[refused:]  # this was only a trial
-        return fails
-
-    def _checks_of(self, run: int) -> Iterator[Check]:
-        bays = self.critical.spans.between_restraints(run)
-        for span, only in [*((bay, None) for bay in bays), *self._across_braces(run, bays)]:
-            for _, group in groupby(span.bars, self._make):
-                with self.found.attempt("The resistance"):
-                    yield from self._check(Piece(span, list(group), only))
+    def findings(self, run: int, factors: Array) -> Findings:
+        """Its checks, and what they skip and assume. `factors` are the run's own, or lower bounds."""
+        if (key := (run, factors.tobytes())) not in self._findings:
+            found, bays = Findings(), self.critical.spans.between_restraints(run)
+            for span, only in [*((bay, None) for bay in bays), *self._across_braces(run, bays)]:
+                for _, group in groupby(span.bars, self._make):
+                    with found.attempt("The resistance"):
+                        found.checks += self._check(found, Piece(span, list(group), factors, only))
+            self._findings[key] = found
+        return self._findings[key]
 
     def _make(self, index: int) -> tuple[Section, float | None]:
         return self.structure.bars[index].section, self.structure.bars[index].temperature
@@ -118,18 +91,16 @@ class MemberChecker:
                 if len(inner) > 1 and not (covered and len(set(map(self._make, span.bars))) == 1):
                     yield span, check
 
-    def _check(self, piece: Piece) -> list[Check]:
+    def _check(self, found: Findings, piece: Piece) -> list[Check]:
         job, bar = self.job, self.structure.bars[piece.bars[0]]
         steel, factors, where = job.steel.of(bar.section), job.code.factors, self._where(piece)
-        stations = stations_along(self.analysis.mesh, self.analysis.forces, piece.bars)
+        stations = self._stations(piece.bars)
         if bar.temperature is None and not any(s.N > 0 or any(s[2:]) for s in stations):
             if piece.only:
                 return []
             force, resistance = min(s.N for s in stations), tension_resistance(bar.section, steel, factors)
-            self.found.assumptions.append("Members in tension have no threads or bolt holes.")
-            return [
-                self.found.against("member.tension", "Tension", force, resistance, where=where, key=bar.key)
-            ]
+            found.assumptions.append("Members in tension have no threads or bolt holes.")
+            return [found.against("member.tension", "Tension", force, resistance, where=where, key=bar.key)]
         loads = self._critical_loads(piece, steel)
         options, strength = self._options(piece, loads), steel.fy
         if bar.temperature is not None and isinstance(job, MemberJob):
@@ -139,37 +110,33 @@ class MemberChecker:
         else:
             results = check_span(bar.section, steel, factors, stations, loads, options)
         if len(piece.bars) < len(piece.span.bars):
-            results = self._for_stepped(results)
+            results = self._for_stepped(found, results)
         results = with_warping(results, float(self._warping[piece.bars].max()) / strength)
         if piece.only:
             results = SpanChecks(
                 tuple(each for each in results.results if each.id == piece.only),
                 tuple(each for each in results.out_of_scope if each.id == piece.only),
             )
-        checks = as_checks(self.found, results, "member", where, bar.key, self._subject(bar.member))
+        checks = as_checks(found, results, "member", where, bar.key, self._subject(bar.member))
         if isinstance(bar.section.shape, Angle) and not piece.only:
-            checks += self._as_angle(piece, steel, max(s.N for s in stations))
+            checks += self._as_angle(found, piece, steel, max(s.N for s in stations))
         return checks
 
-    def _as_angle(self, piece: Piece, steel: Steel, force: float) -> list[Check]:
+    def _as_angle(self, found: Findings, piece: Piece, steel: Steel, force: float) -> list[Check]:
         """A web angle is joined by one leg, which the analysis does not know."""
         bar = self.structure.bars[piece.bars[0]]
         if force <= 0 or self.structure.roles.get(bar.member) != "web":
-            self.found.assumptions.append(
-                "Single angles are loaded through their centroid, not through one leg."
-            )
+            found.assumptions.append("Single angles are loaded through their centroid, not through one leg.")
             return []
         resistance = angle_web_resistance(bar.section, steel, self.job.code.factors, piece.span.length)
         title, where = "Angle joined by one leg", self._where(piece)
-        return [
-            self.found.against("member.buckling_angle", title, force, resistance, where=where, key=bar.key)
-        ]
+        return [found.against("member.buckling_angle", title, force, resistance, where=where, key=bar.key)]
 
     def _subject(self, member: str) -> str:
         return "" if len(self._extents) == 1 else f"{member}: "
 
-    def _for_stepped(self, checks: SpanChecks) -> SpanChecks:
-        self.found.assumptions.append(
+    def _for_stepped(self, found: Findings, checks: SpanChecks) -> SpanChecks:
+        found.assumptions.append(
             "Each part of a stepped span is checked with its own force at the span's α_cr, as in 6.3.4."
         )
         refused = [Refusal(r.id, r.title, _STEPPED) for r in checks.results if r.id.startswith("interaction")]
@@ -186,12 +153,12 @@ class MemberChecker:
         force, moment = (
             max(float(f[alike].max()), 1e-30) * steel.E / bar.E for f in (critical.compression, self._moments)
         )
-        N_y, N_z, N_T = (float(alpha) * force for alpha in self._axial[run])
+        N_y, N_z, N_T = (float(alpha) * force for alpha in piece.factors)
         if structure.plane:
             return self._held_sideways(piece, steel, N_y, N_z)
         if structure.twist_held:
             return CriticalLoads(N_y, N_z)
-        return CriticalLoads(N_y, N_z, N_T, float(critical.bending[run]) * moment)
+        return CriticalLoads(N_y, N_z, N_T, critical.bending(run) * moment)
 
     def _held_sideways(self, piece: Piece, steel: Steel, N_y: float, N_z: float) -> CriticalLoads:
         """Out of its plane, a plane structure is taken to have fork supports at its joints."""
@@ -226,13 +193,13 @@ class MemberChecker:
             sway_y=not (spans.is_rigidly_held(in_plane, 2) or is_short(in_plane, bar.section.Iy, loads.N_y)),
             sway_z=bool(piece.only) or not (forked or is_short(piece.span, bar.section.Iz, loads.N_z)),
             held_ends=len(piece.bars) == len(piece.span.bars),
-            in_plane=self._stations(in_plane) if set(in_plane.bars) > set(piece.bars) else None,
+            in_plane=self._stations(in_plane.bars) if set(in_plane.bars) > set(piece.bars) else None,
         )
 
-    def _stations(self, span: Span) -> list[Station]:
+    def _stations(self, bars: list[int]) -> list[Station]:
         """Remembered, since many short bays may lie in one long span."""
-        if (key := (span.bars[0], span.bars[-1])) not in self._stations_of:
-            self._stations_of[key] = stations_along(self.analysis.mesh, self.analysis.forces, span.bars)
+        if (key := (bars[0], bars[-1])) not in self._stations_of:
+            self._stations_of[key] = stations_along(self.analysis.mesh, self.analysis.forces, bars)
         return self._stations_of[key]
 
     def _where(self, piece: Piece) -> str:
@@ -245,7 +212,3 @@ class MemberChecker:
         else:
             place = f"{extent[0]:.4g} to {extent[1]:.4g} m"
         return place if first.member == "member" else f"{first.member} {place}".strip()
-
-
-def members_hold(job: Job, analysis: Analysis, runs: Iterable[int]) -> bool:
-    return MemberChecker(job, CriticalFactors(analysis), Findings()).all_hold(runs)

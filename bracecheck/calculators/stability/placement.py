@@ -12,6 +12,7 @@ from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.buckling import described
 from bracecheck.calculators.stability.new_braces import member_to_place_on, planned_brace
 from bracecheck.calculators.stability.shared import analysis_of, buckling_of
+from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling, buckle
 from bracecheck.fe.meshing import analyse, finer_along
@@ -43,15 +44,15 @@ class Placer:
             allowed,
             only,
         )
-        self._searches: dict[int, Search] = {}
+        self._searches: dict[Analysis, Search] = {}
 
     def search(self, count: int) -> Search:
         elements = 24 * math.ceil((count + 1) / 4)
-        if elements not in self._searches:
-            analysis = finer_along(self.study.shared(buckling_of, self.only).analysis, self.member, elements)
+        analysis = finer_along(self.study.shared(buckling_of, self.only).analysis, self.member, elements)
+        if analysis not in self._searches:
             trial = TrialBraces(analysis, self.brace, self.member, self.only)
-            self._searches[elements] = Search(trial, self.allowed, self.study.progress, self._holds())
-        return self._searches[elements]
+            self._searches[analysis] = Search(trial, self.allowed, self.study.progress, self._holds())
+        return self._searches[analysis]
 
     def _holds(self) -> list[float]:
         """Where the member is already held rigidly in the same direction."""

@@ -11,6 +11,7 @@ from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.code_lengths import code_lengths
 from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.member_checks import MemberChecker
+from bracecheck.calculators.stability.member_verdicts import every_run
 from bracecheck.calculators.stability.shared import critical_of
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
 from bracecheck.codes.en1993_1_1.classification import epsilon
@@ -62,11 +63,20 @@ def run(study: Study) -> Outcome:
     return found.outcome()
 
 
+def checker_of(study: Study) -> MemberChecker:
+    return MemberChecker(study.job, study.shared(critical_of))
+
+
 def member_findings(study: Study) -> tuple[Findings, dict[str, list[Check]]]:
     """The worst check of each kind in each member."""
     job, critical, found = study.job, study.shared(critical_of), Findings()
     by_member: dict[str, list[Check]] = {name: [] for name in critical.structure.members}
-    checks = MemberChecker(job, critical, found).checks()
+    checks = []
+    for member, own in every_run(study.shared(checker_of)):
+        checks += [(member, check) for check in own.checks]
+        found.skipped += own.skipped
+        found.warnings += own.warnings
+        found.assumptions += own.assumptions
     for member, check in greatest(
         checks, lambda each: each[1].utilisation, lambda each: (each[0], each[1].id)
     ):

@@ -1,12 +1,14 @@
 """A frame seen storey by storey."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy.linalg import eigh
 from scipy.sparse.linalg import eigsh
 
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
-from bracecheck.fe.factor import Factor
+from bracecheck.fe.assembly import Restrained
 from bracecheck.jobs.frame import FrameJob
 from bracecheck.structures.frame import floor_nodes
 
@@ -30,11 +32,15 @@ class Storeys:
         self.tipping = self.drifts.T @ (self.drifts * (self.forces.sum(1) / self.heights)[:, None])
         """The geometric stiffness of Winter's model, in which columns are rigid links."""
 
-    def flexibility(self, braced: bool) -> Array | None:
-        """Of the floors along X. None for a mechanism."""
-        system = self.analysis.restrained({} if braced else dict.fromkeys(self.bracing, 0.0))
-        factor, rows = Factor(system.K), system.basis[self.freedoms]
-        return None if factor.free_movement() is not None else rows @ factor.solve(rows.T.toarray())
+    @cached_property
+    def bare(self) -> Restrained:
+        """The frame without its bracing."""
+        return self.analysis.restrained(dict.fromkeys(self.bracing, 0.0))
+
+    def flexibility(self, system: Restrained) -> Array:
+        """Of the floors along X."""
+        rows = system.basis[self.freedoms]
+        return np.asarray(rows @ system.factor.solve(rows.T.toarray()))
 
     def of_storeys(self, flexibility: Array) -> Array:
         """The drift of each storey under a pair of unit forces across it."""
@@ -76,9 +82,9 @@ class Storeys:
 
     def unbraced_factors(self) -> list[float]:
         """The bare frame's lowest, one for each storey. Zeros for a mechanism."""
-        if self.flexibility(braced=False) is None:
+        if self.bare.free_movement is not None:
             return [0.0] * len(self.heights)
-        system = self.analysis.restrained(dict.fromkeys(self.bracing, 0.0))
+        system = self.bare
         G, start = system.reduced(self.analysis.geometric), np.random.default_rng(0).random(system.K.shape[0])
         inverses = eigsh(
             G, len(self.heights), system.K, which="LA", v0=start, tol=1e-6, return_eigenvectors=False

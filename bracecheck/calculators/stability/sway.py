@@ -6,11 +6,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import brentq
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
-from bracecheck.calculators.stability.member_checks import members_hold
+from bracecheck.calculators.stability.member_checks import MemberChecker
+from bracecheck.calculators.stability.member_verdicts import worst_run
 from bracecheck.calculators.stability.resistance import member_findings
 from bracecheck.calculators.stability.shared import buckling_of
 from bracecheck.calculators.stability.storeys import Storeys
@@ -20,7 +20,9 @@ from bracecheck.codes.en1993_1_1.imperfections import sway_angle
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling
+from bracecheck.fe.critical import CriticalFactors
 from bracecheck.fe.meshing import analyse
+from bracecheck.fe.search import least_enough
 from bracecheck.fe.structure import Load
 from bracecheck.jobs.frame import FrameJob
 from bracecheck.methods import sway_rules
@@ -38,10 +40,9 @@ _CURVATURE = math.pi**2 / 12
 def run(study: Study) -> Outcome:
     lowest, found = study.shared(buckling_of, None), Findings()
     storeys = Storeys(study.job, lowest.analysis)
-    braced = storeys.flexibility(braced=True)
-    assert braced is not None
+    braced = storeys.flexibility(lowest.analysis.restrained())
     alpha_sway = _sway_factor(lowest, storeys, braced)
-    bare = storeys.flexibility(braced=False)
+    bare = storeys.flexibility(storeys.bare) if storeys.bare.free_movement is None else None
     stiffening = (
         math.inf if bare is None else storeys.inclination(bare) / max(storeys.inclination(braced), 1e-300)
     )
@@ -101,7 +102,8 @@ def _beams_hold_swayed(study: Study, storeys: Storeys, alpha: float) -> bool:
     runs = [int(topology.run_of[topology.members[name][0]]) for name in beams]
     for added in ((side + sign * lean) * amplified - side for sign in (1, -1)):
         loads = [Load(node, (float(H), 0.0, 0.0)) for node, H in zip(floor_nodes(job), added, strict=True)]
-        if not members_hold(job, analyse(replace(structure, loads=structure.loads + loads)), runs):
+        swayed = CriticalFactors(analyse(replace(structure, loads=structure.loads + loads)))
+        if worst_run(MemberChecker(job, swayed), runs).utilisation > 1:
             return False
     return True
 
@@ -164,7 +166,7 @@ def _column_curve(job: FrameJob, section: Section) -> Callable[[float], float]:
 def _inverse(rising: Callable[[float], float], value: float, low: float, high: float) -> float:
     if value >= rising(high) * (1 - 1e-9):
         return high
-    return low if value <= rising(low) else float(brentq(lambda x: rising(x) - value, low, high))
+    return low if value <= rising(low) else least_enough(lambda x: value / rising(x), value, 1e-9)
 
 
 def _compare_with_winter(found: Findings, study: Study, storeys: Storeys) -> None:

@@ -9,15 +9,13 @@ from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.buckling import described
 from bracecheck.calculators.stability.chain import chain_of
-from bracecheck.calculators.stability.member_checks import MemberChecker
-from bracecheck.calculators.stability.resistance import member_findings
-from bracecheck.calculators.stability.restiffened import restiffened
+from bracecheck.calculators.stability.passing import passing_stiffness
 from bracecheck.calculators.stability.shared import analysis_of, brace_key, buckling_of, own_braces
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
-from bracecheck.fe.threshold import Threshold, least_stiffness
+from bracecheck.fe.threshold import Threshold
 from bracecheck.methods.winter import winter_line, yura_line
-from bracecheck.results import AnalysisError, Check, Figure, Outcome, Series, Step, Value
+from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
 
 # Full bracing is exact when the last tenth of a per cent costs next to nothing more.
 _NEARLY, _FULLY, _SETTLED = 0.999, 0.9999, 1.05
@@ -44,7 +42,9 @@ def run(study: Study) -> Outcome:
         ),
         "exact": Value(exact, unit, "Stiffness for full bracing"),
         "passing_stiffness": Value(
-            _passing(study, search, provided, stiffness), unit, "Least stiffness that passes"
+            passing_stiffness(study, tuple(search.braces), provided, stiffness),
+            unit,
+            "Least stiffness that passes",
         ),
         "provided": Value(provided, unit, "Stiffness provided"),
         "alpha_cr_rigid": Value(rigid, label="α_cr on rigid braces"),
@@ -92,27 +92,6 @@ def full_bracing(search: Threshold, level: float) -> tuple[float | None, float |
         search.stiffness_for(s * search.rigid.alpha) for s in (level, _NEARLY, _FULLY)
     )
     return stiffness, fully if fully <= _SETTLED * nearly else None
-
-
-def _passing(study: Study, search: Threshold, provided: float, threshold: float | None) -> float | None:
-    """None if no stiffness is enough, or if the members cannot be checked."""
-    if study.job.kind == "silo" or study.shared(member_findings)[0].skipped:
-        return None
-
-    def passes(stiffness: float) -> bool:
-        try:
-            alpha, critical = study.shared(restiffened, tuple(search.braces), stiffness)
-        except AnalysisError:
-            return False
-        runs = range(len(critical.topology.runs))
-        return alpha >= 1 and MemberChecker(study.job, critical, Findings()).all_hold(runs)
-
-    if not (passes(provided) or passes(math.inf)):
-        return None
-    start = (
-        provided if 0 < provided < math.inf else threshold if threshold and threshold < math.inf else 100.0
-    )
-    return 0.0 if passes(0.0) else least_stiffness(passes, start, 0.01)
 
 
 class Curve(NamedTuple):

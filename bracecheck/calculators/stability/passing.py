@@ -1,0 +1,73 @@
+"""The least stiffness of some braces at which the structure is stable and every member passes."""
+
+import math
+
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.member_checks import MemberChecker
+from bracecheck.calculators.stability.member_verdicts import worst_run
+from bracecheck.calculators.stability.resistance import checker_of, member_findings
+from bracecheck.calculators.stability.restiffened import restiffened
+from bracecheck.calculators.stability.shared import buckling_of, critical_of
+from bracecheck.fe.energy import character_of
+from bracecheck.fe.search import NEXT_TO_NONE, least_enough
+from bracecheck.results import AnalysisError
+
+_TOLERANCE = 0.01
+
+
+def passing_stiffness(
+    study: Study, braces: tuple[int, ...], provided: float, threshold: float | None
+) -> float | None:
+    """None if no stiffness is enough, or if the members cannot be checked."""
+    if study.job.kind == "silo" or study.shared(member_findings)[0].skipped:
+        return None
+    trials = _Trials(study, braces)
+    if not (trials.passes(provided) or trials.passes(math.inf)):
+        return None
+    if trials.passes(0.0):
+        return 0.0
+    start = next((k for k in (provided, threshold) if k and k < math.inf), 100.0)
+    while True:  # an answer that fails adds to the suspects, so this ends
+        found = least_enough(trials.usage, start, _TOLERANCE)
+        if math.isinf(found) or trials.passes(found or NEXT_TO_NONE * start):
+            return found
+
+
+class _Trials:
+    """The search looks at a few suspect runs, and only its answer has every run checked."""
+
+    def __init__(self, study: Study, braces: tuple[int, ...]) -> None:
+        self.study, self.braces = study, braces
+        self._suspects: set[int] = set()
+        self._checkers: dict[object, MemberChecker] = {study.shared(critical_of): study.shared(checker_of)}
+
+    def usage(self, stiffness: float, of_all: bool = False) -> float:
+        """The worst of 1/α_cr, the runs that have failed so far, and the one that leads the lowest mode."""
+        try:
+            lowest, critical = self.study.shared(restiffened, self.braces, stiffness)
+        except AnalysisError:
+            return math.inf
+        if lowest.alpha < 1:
+            return 1 / lowest.alpha
+        if critical not in self._checkers:
+            self._checkers[critical] = MemberChecker(self.study.job, critical)
+        runs = set(range(len(critical.topology.runs))) if of_all else set(self._suspects)
+        if len(lowest.factors):
+            runs.add(character_of(lowest.analysis, lowest.modes[:, 0]).run)
+        worst = worst_run(self._checkers[critical], sorted(runs))
+        if worst.utilisation > 1:
+            self._suspects.add(worst.run)
+        return max(worst.utilisation, 1 / lowest.alpha)
+
+    def passes(self, stiffness: float) -> bool:
+        study, critical = self.study, self.study.shared(critical_of)
+        if any(critical.structure.braces[index].stiffness != stiffness for index in self.braces):
+            return self.usage(stiffness) <= 1 and self.usage(stiffness, of_all=True) <= 1
+        # This is the job itself, whose checks are known.
+        used = {
+            member: max((check.utilisation for check in checks), default=0.0)
+            for member, checks in study.shared(member_findings)[1].items()
+        }
+        if used[member := max(used, key=used.__getitem__)] > 1:
+            self._suspects.update(critical.topology.run_of[critical.topology.members[member]].tolist())
+        return used[member] <= 1 and study.shared(buckling_of, None).alpha >= 1

@@ -1,0 +1,81 @@
+"""The loads and stiffness matrices of one mesh, whatever the stiffness of the braces."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+
+from scipy import sparse
+
+from bracecheck.fe import element, restraints
+from bracecheck.fe.arrays import Array, Sparse
+from bracecheck.fe.factor import Factor
+from bracecheck.fe.loading import Loading
+from bracecheck.fe.mesh import Mesh
+from bracecheck.fe.structure import Deformation
+
+# Enough for a search. A model may ask for one more for each of its thousand braces.
+_KEPT_BASES = 8
+
+
+class Restrained:
+    """The stiffness K on the freedoms that are left, and the basis Z of those."""
+
+    def __init__(self, stiffness: Sparse, basis: Sparse) -> None:
+        self.basis = basis
+        self.K = self.reduced(stiffness)
+
+    def reduced(self, matrix: Sparse) -> Sparse:
+        """ZᵀMZ. It is symmetric, so its rows serve as its columns without a conversion."""
+        return (self.basis.T.tocsr() @ (matrix @ self.basis)).T
+
+    @cached_property
+    def factor(self) -> Factor:
+        return Factor(self.K)
+
+    def displacements(self, loads: Array) -> Array:
+        """Both are on all the freedoms."""
+        free = self.basis.T @ loads
+        return self.basis @ (self.factor.solve(free) if len(free) else free)
+
+    @cached_property
+    def free_movement(self) -> Array | None:
+        """Of a mechanism, on all the freedoms."""
+        movement = self.factor.free_movement() if self.K.shape[0] else None
+        return None if movement is None else self.basis @ movement
+
+
+class Assembly:
+    """`stiffnesses` has one for each brace, and stands in for the structure's own."""
+
+    def __init__(self, mesh: Mesh) -> None:
+        self.mesh, self.loading = mesh, Loading(mesh)
+        self.element_stiffness = element.elastic_stiffness(mesh.properties, mesh.lengths)
+        self.bar_stiffness = mesh.assemble(self.element_stiffness)
+        self.modes: dict[object, tuple[Array, Array]] = {}
+        """The buckling factors and modes that have been found on this mesh."""
+        self._springs: dict[int, Sparse] = {}
+        self._bases: dict[object, Sparse] = {}
+
+    def spring_rows(self, brace: int) -> Sparse:
+        if brace not in self._springs:
+            self._springs[brace] = restraints.spring_rows(self.mesh, self.mesh.structure.braces[brace])
+        return self._springs[brace]
+
+    def with_springs(self, of_bars: Sparse, stiffnesses: Sequence[float]) -> Sparse:
+        rows = [math.sqrt(k) * self.spring_rows(i) for i, k in enumerate(stiffnesses) if 0 < k < math.inf]
+        if not rows:
+            return of_bars
+        springs = sparse.vstack(rows, format="csr") if len(rows) > 1 else rows[0]
+        return of_bars + springs.T @ springs
+
+    def basis(self, stiffnesses: Sequence[float], only: Deformation | None = None) -> Sparse:
+        """Of the movements that the rigid braces and `only` leave."""
+        rigid = tuple(index for index, k in enumerate(stiffnesses) if math.isinf(k))
+        if (rigid, only) not in self._bases:
+            held, constraints = restraints.held_everywhere(self.mesh, only)
+            for index in rigid:
+                constraints += restraints.rigid_rows(self.mesh, self.mesh.structure.braces[index])
+            if len(self._bases) >= _KEPT_BASES:
+                self._bases.popitem()
+            self._bases[rigid, only] = restraints.free_basis(held, constraints)
+        return self._bases[rigid, only]
