@@ -120,7 +120,7 @@ class _Bracket:
     def modes(self, count: int, tolerance: float, spare: int) -> tuple[Array, Array]:
         assert self.factor is not None
         size = self.K.shape[0]
-        K, inverse = (_operator(size, apply) for apply in (self.K.__matmul__, self.factor.solve_column))
+        K, inverse = (_operator(size, apply) for apply in (self.K.T.__matmul__, self.factor.solve_column))
         start = np.random.default_rng(0).standard_normal(size)
         factors, modes = eigsh(
             K,

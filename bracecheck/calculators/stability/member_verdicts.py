@@ -8,7 +8,11 @@ import numpy as np
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.stability.member_checks import MemberChecker
+from bracecheck.calculators.stability.pieces import Piece
 from bracecheck.fe.participation import Bounds
+
+# A load factor at which a mode reduces no resistance.
+_OUT_OF_THE_WAY = 1e9
 
 
 class Worst(NamedTuple):
@@ -17,43 +21,61 @@ class Worst(NamedTuple):
     run: int
 
 
-def every_run(checker: MemberChecker) -> Iterator[tuple[str, Findings]]:
+def every_piece(checker: MemberChecker) -> Iterator[tuple[str, Findings]]:
     """Each with the name of its member. No check fails for want of a better bound."""
     critical = checker.critical
-    doubtful = np.flatnonzero(critical.found.pending.any(1)).tolist()
+    doubtful = pieces = _pieces_of(checker, range(len(critical.topology.runs)))
     for bounds in (each for each in critical.rounds() if each.work >= critical.found.work):
         doubtful = [
-            run
-            for run in doubtful
-            if bounds.pending[run].any()
-            and any(check.verdict == "fail" for check in checker.findings(run, bounds.factors[run]).checks)
+            piece
+            for piece in doubtful
+            if _is_pending(piece, bounds)
+            and any(check.verdict == "fail" for check in _findings(checker, piece, bounds).checks)
         ]
         if not doubtful:
             break
-    for run, bars in enumerate(critical.topology.runs):
-        yield critical.structure.bars[bars[0]].member, checker.findings(run, bounds.factors[run])
+    for piece in pieces:
+        yield critical.structure.bars[piece.bars[0]].member, _findings(checker, piece, bounds)
 
 
 def worst_run(checker: MemberChecker, runs: Iterable[int]) -> Worst:
-    """Above 1 if, and only if, one of them does not hold. Beyond that the figure is an estimate.
+    """Above 1 where one of them does not hold. Beyond that the figure is an estimate.
 
-    A run that holds on a lower bound needs no search for its own critical loads, and a failure ends it all.
+    What holds on a lower bound needs no search for its own critical loads. Nor does what fails both on the
+    bound and with those modes out of the way.
     """
-    doubtful, worst = list(runs), Worst(0.0, 0)
+    doubtful, worst = _pieces_of(checker, runs), Worst(0.0, 0)
     for bounds in checker.critical.rounds():
-        pending = [run for run in doubtful if bounds.pending[run].any()]
-        own = (run for run in doubtful if not bounds.pending[run].any())
-        worst = max([worst, *(_use_of(checker, run, bounds) for run in own)])
-        if worst.utilisation > 1:
-            break
-        bounded = [_use_of(checker, run, bounds) for run in pending]
-        worst = max([worst, *(each for each in bounded if each.utilisation <= 1)])
-        if not (doubtful := [each.run for each in bounded if each.utilisation > 1]):
+        doubts = []
+        for piece in doubtful:
+            use = _use(checker, piece, bounds)
+            if use.utilisation > 1 and _is_pending(piece, bounds):
+                doubts.append((use, piece))
+            else:
+                worst = max(worst, use)
+        if doubts:
+            at_best = bounds._replace(factors=np.where(bounds.pending, _OUT_OF_THE_WAY, bounds.factors))
+            use = _use(checker, max(doubts, key=lambda doubt: doubt[0])[1], at_best)
+            if 1 < use.utilisation < math.inf:
+                worst = max(worst, use)
+        if worst.utilisation > 1 or not (doubtful := [piece for _, piece in doubts]):
             break
     return worst
 
 
-def _use_of(checker: MemberChecker, run: int, bounds: Bounds) -> Worst:
-    found = checker.findings(run, bounds.factors[run])
+def _pieces_of(checker: MemberChecker, runs: Iterable[int]) -> list[Piece]:
+    return [piece for run in runs for piece in checker.pieces.of(run)]
+
+
+def _is_pending(piece: Piece, bounds: Bounds) -> bool:
+    return bool(bounds.pending[piece.span.run].any())
+
+
+def _findings(checker: MemberChecker, piece: Piece, bounds: Bounds) -> Findings:
+    return checker.findings(piece, bounds.factors[piece.span.run])
+
+
+def _use(checker: MemberChecker, piece: Piece, bounds: Bounds) -> Worst:
+    found = _findings(checker, piece, bounds)
     used = max((check.utilisation for check in found.checks), default=0.0)
-    return Worst(math.inf if found.skipped else used, run)
+    return Worst(math.inf if found.skipped else used, piece.span.run)

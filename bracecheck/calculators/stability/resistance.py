@@ -11,7 +11,7 @@ from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.code_lengths import code_lengths
 from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.member_checks import MemberChecker
-from bracecheck.calculators.stability.member_verdicts import every_run
+from bracecheck.calculators.stability.member_verdicts import every_piece
 from bracecheck.calculators.stability.shared import critical_of
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
 from bracecheck.codes.en1993_1_1.classification import epsilon
@@ -72,7 +72,7 @@ def member_findings(study: Study) -> tuple[Findings, dict[str, list[Check]]]:
     job, critical, found = study.job, study.shared(critical_of), Findings()
     by_member: dict[str, list[Check]] = {name: [] for name in critical.structure.members}
     checks = []
-    for member, own in every_run(study.shared(checker_of)):
+    for member, own in every_piece(study.shared(checker_of)):
         checks += [(member, check) for check in own.checks]
         found.skipped += own.skipped
         found.warnings += own.warnings
