@@ -141,9 +141,18 @@ class Analysis:
             self._carries_load[brace] = bool(moved > noise)
         return self._carries_load[brace]
 
+    def _has_no_reaction(self, brace: Brace) -> bool:
+        """Nothing at all holds its nodes up, so a spring in its place would change nothing."""
+        if not brace.nodes or brace.type == "warping":
+            return False
+        loads = self.loading.total
+        unbalanced = (self._state.stiffness @ self.displacements - loads)[: 6 * len(self.mesh.points)]
+        return bool(np.abs(unbalanced.reshape(-1, 6)[list(brace.nodes)]).max() <= 1e-8 * np.abs(loads).max())
+
     def _on_a_spring(self, brace: int) -> Array:
         """The displacements where this brace is neither rigid nor absent."""
-        if 0 < self.structure.braces[brace].stiffness < math.inf:
+        own = self.structure.braces[brace]
+        if 0 < own.stiffness < math.inf or (own.is_rigid and self._has_no_reaction(own)):
             return self.displacements
         finite = float(np.median(np.abs(self._state.bar_stiffness.diagonal()))) * 1e-6 + 1
         return self.restrained({brace: finite}).displacements(self.loading.total)

@@ -1,6 +1,7 @@
 """The lowest positive factors α at which K − αG is singular."""
 
 import math
+import weakref
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -120,7 +121,10 @@ class _Bracket:
     def modes(self, count: int, tolerance: float, spare: int) -> tuple[Array, Array]:
         assert self.factor is not None
         size = self.K.shape[0]
-        K, inverse = (_operator(size, apply) for apply in (self.K.T.__matmul__, self.factor.solve_column))
+        # scipy's solver refers to itself, and would hold on to the factor until the next collection.
+        factor = weakref.proxy(self.factor)
+        K = _operator(size, self.K.T.__matmul__)  # by rows, which is quicker
+        inverse = _operator(size, lambda x: factor.solve_column(x))
         start = np.random.default_rng(0).standard_normal(size)
         factors, modes = eigsh(
             K,

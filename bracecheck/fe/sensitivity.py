@@ -5,6 +5,7 @@ eigenvalue of the same expression over all the modes that share the factor.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -106,15 +107,22 @@ class Sensitivity:
 
     def _reaction(self, row: sparse.csr_matrix) -> Array:
         """What a rigid brace takes in each mode: the force left along a movement that only it resists."""
-        analysis, own = self.analysis, dict(zip(row.indices.tolist(), row.data.tolist(), strict=True))
-        held, others = restraints.held_everywhere(self.mesh, self.only)
-        rigid = (brace for brace in analysis.structure.braces if brace.is_rigid)
-        others += [each for brace in rigid for each in restraints.rigid_rows(self.mesh, brace)]
-        others.remove(own)
+        held, constraints = self._constraints
+        others = list(constraints)
+        others.remove(dict(zip(row.indices.tolist(), row.data.tolist(), strict=True)))
         basis = restraints.free_basis(held, others)
         direction = (row @ basis).toarray()[0]
-        unbalanced = basis.T @ ((analysis.stiffness_with({}) - self.alpha * analysis.geometric) @ self.modes)
-        return -direction @ unbalanced / max(direction @ direction, 1e-30)
+        return -direction @ (basis.T @ self._unbalanced) / max(direction @ direction, 1e-30)
+
+    @cached_property
+    def _constraints(self) -> tuple[Array, list[restraints.Row]]:
+        held, ties = restraints.held_everywhere(self.mesh, self.only)
+        rigid = (brace for brace in self.analysis.structure.braces if brace.is_rigid)
+        return held, ties + [row for brace in rigid for row in restraints.rigid_rows(self.mesh, brace)]
+
+    @cached_property
+    def _unbalanced(self) -> Array:
+        return (self.analysis.stiffness_with({}) - self.alpha * self.analysis.geometric) @ self.modes
 
 
 def _least(forms: Array) -> Array:

@@ -7,7 +7,7 @@ from codes.en1993_support import CRITICAL, FACTORS, GIRDER, S235, S355, near, st
 
 from bracecheck.codes.en1993_1_1.beam_column import check_span
 from bracecheck.codes.en1993_1_1.compression import section_resistance
-from bracecheck.codes.en1993_1_1.diagram import correction_factor, moment_factor, recognise
+from bracecheck.codes.en1993_1_1.diagram import UNIFORM_MOMENT, correction_factor, moment_factor, recognise
 from bracecheck.codes.en1993_1_1.interaction import k_yy, k_zy_twisting, k_zz
 from bracecheck.codes.en1993_1_1.lateral_torsional import ltb_curve, ltb_resistance
 from bracecheck.codes.en1993_1_1.member import Mode
@@ -154,7 +154,7 @@ def test_an_overload_never_looks_safe():
         ({"sway_y": True}, (0.9, 0.6, 0.6)),
         ({"sway_z": True}, (0.6, 0.9, 1)),
         ({"held_ends": False}, (1, 1, 1)),
-        ({"in_plane": constant(My=40)}, (1, 0.6, 0.6)),
+        ({"in_plane": UNIFORM_MOMENT}, (1, 0.6, 0.6)),
     ],
 )
 def test_credit_for_the_moment_diagram(options, factors):

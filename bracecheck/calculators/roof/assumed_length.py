@@ -13,7 +13,7 @@ from bracecheck.calculators.stability.shared import critical_of
 from bracecheck.fe.search import least_enough
 from bracecheck.fe.structure import Structure
 from bracecheck.jobs.roof_structure import FullRoofJob
-from bracecheck.results import AnalysisError, Check, Outcome, Step, Value
+from bracecheck.results import Check, Outcome, Step, Value
 
 # Lengths that differ by less than this are equal for the analysis, whose α_cr is good to 0.1%.
 _ALIKE = 1.001
@@ -67,10 +67,9 @@ def _stiffness_ratio(study: Study, structure: Structure, longest: float) -> floa
     provided = structure.braces[bracing].stiffness
 
     def usage(stiffness: float) -> float:
-        try:
-            critical = study.shared(restiffened, (bracing,), stiffness)[1]
-        except AnalysisError:
+        if (trial := study.shared(restiffened, (bracing,), stiffness)) is None:
             return math.inf
+        critical = trial.critical
         runs = critical.topology.run_of[critical.topology.members["top_chord"]]
         factors = next(each.factors for each in critical.rounds() if not each.pending[runs, 1].any())
         return (lengths_of(critical, "top_chord", factors)[1] or 0.0) / longest

@@ -3,6 +3,7 @@
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.span_checks import as_checks
 from bracecheck.calculators.stability.pieces import Piece, Pieces
+from bracecheck.calculators.stability.stations import stations_along
 from bracecheck.calculators.stability.warping_stress import warping_stresses, with_warping
 from bracecheck.codes.en1993_1_1.beam_column import check_span
 from bracecheck.codes.en1993_1_1.compression import angle_web_resistance
@@ -45,7 +46,7 @@ class MemberChecker:
     def _check(self, found: Findings, piece: Piece, axial: Array) -> list[Check]:
         job, bar = self.job, self.structure.bars[piece.bars[0]]
         steel, factors, where = job.steel.of(bar.section), job.code.factors, self._where(piece)
-        stations = self.pieces.stations(piece.bars)
+        stations = stations_along(self.critical.analysis.mesh, self.critical.analysis.forces, piece.bars)
         if bar.temperature is None and not any(s.N > 0 or any(s[2:]) for s in stations):
             if piece.only:
                 return []

@@ -10,7 +10,6 @@ from bracecheck.calculators.stability.restiffened import restiffened
 from bracecheck.calculators.stability.shared import buckling_of, critical_of
 from bracecheck.fe.energy import character_of
 from bracecheck.fe.search import NEXT_TO_NONE, least_enough
-from bracecheck.results import AnalysisError
 
 _TOLERANCE = 0.01
 
@@ -43,10 +42,9 @@ class _Trials:
 
     def usage(self, stiffness: float, of_all: bool = False) -> float:
         """The worst of 1/α_cr, the runs that have failed so far, and the one that leads the lowest mode."""
-        try:
-            lowest, critical = self.study.shared(restiffened, self.braces, stiffness)
-        except AnalysisError:
+        if (trial := self.study.shared(restiffened, self.braces, stiffness)) is None:
             return math.inf
+        lowest, critical = trial
         if lowest.alpha < 1:
             return 1 / lowest.alpha
         if critical not in self._checkers:

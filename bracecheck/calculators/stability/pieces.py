@@ -10,7 +10,8 @@ import numpy as np
 
 from bracecheck.calculators.stability.stations import stations_along
 from bracecheck.codes.en1993_1_1.critical import euler_load, prone_to_twist, torsional_load
-from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Station
+from bracecheck.codes.en1993_1_1.diagram import Diagram, recognise
+from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options
 from bracecheck.codes.material import Steel
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.critical import CriticalFactors
@@ -43,7 +44,7 @@ class Pieces:
         moments = (critical.peak(np.abs(M)) for M in (self.analysis.forces.My, self.analysis.forces.Mz))
         self._peaks = np.stack([critical.compression, *moments])
         self._of_run: dict[int, list[Piece]] = {}
-        self._stations_of: dict[tuple[int, int], list[Station]] = {}
+        self._diagrams: dict[tuple[int, int], Diagram] = {}
 
     def of(self, run: int) -> list[Piece]:
         if run not in self._of_run:
@@ -124,11 +125,12 @@ class Pieces:
             sway_y=not (spans.is_rigidly_held(in_plane, 2) or is_short(in_plane, bar.section.Iy, loads.N_y)),
             sway_z=bool(piece.only) or not (forked or is_short(piece.span, bar.section.Iz, loads.N_z)),
             held_ends=len(piece.bars) == len(piece.span.bars),
-            in_plane=self.stations(in_plane.bars) if set(in_plane.bars) > set(piece.bars) else None,
+            in_plane=self._diagram(in_plane.bars) if set(in_plane.bars) > set(piece.bars) else None,
         )
 
-    def stations(self, bars: list[int]) -> list[Station]:
+    def _diagram(self, bars: list[int]) -> Diagram:
         """Remembered, since many short bays may lie in one long span."""
-        if (key := (bars[0], bars[-1])) not in self._stations_of:
-            self._stations_of[key] = stations_along(self.analysis.mesh, self.analysis.forces, bars)
-        return self._stations_of[key]
+        if (key := (bars[0], bars[-1])) not in self._diagrams:
+            stations = stations_along(self.analysis.mesh, self.analysis.forces, bars)
+            self._diagrams[key] = recognise([(station.x, station.My) for station in stations])
+        return self._diagrams[key]

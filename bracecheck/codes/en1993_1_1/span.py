@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from bracecheck.codes.en1993_1_1.diagram import Diagram
 from bracecheck.codes.working import Step
 from bracecheck.sections.section import Section
 
@@ -42,8 +43,8 @@ class Options(NamedTuple):
     sway_z: bool = False
     held_ends: bool = True
     """False, as for a cantilever or yielding braces, takes no credit for the shape of the moment diagram."""
-    in_plane: Sequence[Station] | None = None
-    """The stations between the points held along z, for C_my, where those lie beyond the span's ends."""
+    in_plane: Diagram | None = None
+    """The diagram of My between the points held along z, for C_my, where those lie beyond the span's ends."""
 
 
 class Result(NamedTuple):

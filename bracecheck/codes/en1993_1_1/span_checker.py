@@ -147,13 +147,13 @@ class SpanChecker:
             f"{self.section.name} bends about z, its stronger axis here: swap its axes, or hold its twist"
         )
 
-    def _diagram(self, stations: Sequence[Station], moment: Literal["My", "Mz"]) -> Diagram:
+    def _diagram(self, moment: Literal["My", "Mz"], given: Diagram | None = None) -> Diagram:
         if not self.options.held_ends:
             return UNIFORM_MOMENT
-        return recognise([(station.x, getattr(station, moment)) for station in stations])
+        return given or recognise([(station.x, getattr(station, moment)) for station in self.stations])
 
     def _lateral_diagram(self) -> Diagram:
-        return UNIFORM_MOMENT if self.options.sway_z else self._diagram(self.stations, "My")
+        return UNIFORM_MOMENT if self.options.sway_z else self._diagram("My")
 
     def _interaction(self, equation: int, name: str) -> Result:
         self._sums = self._sums or self._both_equations()
@@ -189,9 +189,9 @@ class SpanChecker:
             m_z=ratios["z"],
             chi_LT=chi_LT,
             twists=self.has_ltb and (chi_LT < 1 - 1e-9 or not isinstance(section.shape, Box)),
-            in_plane=self._diagram(self.options.in_plane or self.stations, "My"),
+            in_plane=self._diagram("My", self.options.in_plane),
             lateral=self._lateral_diagram(),
-            minor=self._diagram(self.stations, "Mz"),
+            minor=self._diagram("Mz"),
         )
         trials = [self.rules.interaction(member._replace(z=z)) for z in modes.values() or [Mode()]]
         known = (Step("N_Ed", peak.N, "kN"), *steps)
