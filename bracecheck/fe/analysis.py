@@ -30,13 +30,16 @@ class Family:
 
     def assembly(self, topology: Topology, divisions: Array) -> Assembly:
         key = (topology.structure.rigid_in_twist, divisions.tobytes())
-        return self._assemblies.get(key) or self._assemblies.setdefault(
-            key, Assembly(Mesh(topology, divisions))
-        )
+        if (found := self._assemblies.get(key)) is None:
+            found = self._assemblies[key] = Assembly(Mesh(topology, divisions))
+        return found
 
 
 class Analysis:
-    """Raises AnalysisError for a mechanism."""
+    """Raises AnalysisError for a mechanism.
+
+    `waiting` marks the slack ties that count as working, since without them it would be a mechanism.
+    """
 
     def __init__(self, topology: Topology, divisions: Array, family: Family | None = None) -> None:
         self.topology, self.structure = topology, topology.structure
@@ -45,7 +48,6 @@ class Analysis:
         self.mesh, self.loading = self.assembly.mesh.with_topology(topology), self.assembly.loading
         self.ties = np.array([bar.tension_only for bar in self.structure.bars])[self.mesh.bar]
         self._state, self.waiting = settled(self.assembly, self.structure.stiffnesses(), self.ties)
-        """Slack ties that count as working, since the structure cannot move without stretching them."""
         self.working, self.element_stiffness = self._state.working, self._state.element_stiffness
         self.displacements = self._state.displacements
         self.forces = without_round_off(self.forces_from(self.displacements), float(topology.lengths.max()))

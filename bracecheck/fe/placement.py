@@ -58,6 +58,7 @@ class Search:
         clear = allowed.without([(at - self._gap, at + self._gap) for at in holds if apart])
         self.allowed = clear if clear.stretches else allowed
         self.candidates = self.allowed.candidates()
+        self._costs: dict[bytes, float] = {}
 
     def _spacing(self, count: int) -> float:
         room = sum(end - start for start, end in self.allowed.stretches)
@@ -110,8 +111,10 @@ class Search:
 
     def _cost(self, positions: Array) -> float:
         """1/α. Where a mode that no brace helps sets it, the next modes decide between equals."""
-        inverses = self.trial.inverses(positions, 3)[0]
-        return float(inverses[0] + 1e-6 * np.abs(inverses[1:]).sum())
+        if (key := positions.tobytes()) not in self._costs:
+            inverses = self.trial.inverses(positions, 3)[0]
+            self._costs[key] = float(inverses[0] + 1e-6 * np.abs(inverses[1:]).sum())
+        return self._costs[key]
 
     def _with_one_more(self, positions: Array, count: int) -> Array:
         gains = self.trial.influence(positions, self.candidates)

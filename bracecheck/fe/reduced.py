@@ -40,7 +40,6 @@ class TrialBraces:
         stretch = mesh.lengths[at] / np.diff(mesh.positions[at])[:, 0]
         self._rows = CubicHermiteSpline(self.grid, values @ basis, stretch[:, None] * (slopes @ basis))
         self._slopes = self._rows.derivative()
-        self.trials = 0
 
     def alpha(self, positions: Array) -> float:
         inverse = float(self.inverses(positions, 1)[0][0])
@@ -48,7 +47,6 @@ class TrialBraces:
 
     def inverses(self, positions: Array, count: int) -> tuple[Array, Array, Array]:
         """The largest 1/α, falling; their derivatives to each position; and their modes."""
-        self.trials += 1
         size, rows = len(self._G), self._rows(positions)
         K = np.eye(size) + self.stiffness * (rows.T @ rows)
         values, modes = largest_inverses(K, self._G, count)
