@@ -10,8 +10,8 @@ from bracecheck.version import __version__
 
 if TYPE_CHECKING:
     from bracecheck.calculators.protocol import Calculator, Study
+    from bracecheck.errors import AnalysisError
     from bracecheck.results import (
-        AnalysisError,
         Check,
         Column,
         Figure,
@@ -19,13 +19,13 @@ if TYPE_CHECKING:
         Listing,
         Outcome,
         Problem,
-        Report,
         Series,
         Skipped,
         Step,
         Value,
     )
     from bracecheck.runner import run
+    from bracecheck.summary import Report
 
 __all__ = [
     "AnalysisError",
@@ -46,7 +46,13 @@ __all__ = [
     "__version__",
     "run",
 ]
-_HOMES = {"run": "runner", "Calculator": "calculators.protocol", "Study": "calculators.protocol"}
+_HOMES = {
+    "AnalysisError": "errors",
+    "Calculator": "calculators.protocol",
+    "Report": "summary",
+    "Study": "calculators.protocol",
+    "run": "runner",
+}
 
 
 def __getattr__(name: str) -> Any:

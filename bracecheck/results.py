@@ -1,4 +1,4 @@
-"""The frozen record of a run. Every output renders it. Units are built from kN, m and rad."""
+"""The frozen record of a job. Every output renders it. Units are built from kN, m and rad."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -7,8 +7,6 @@ from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
 from bracecheck.codes.working import Step as Step
-from bracecheck.errors import AnalysisError as AnalysisError
-from bracecheck.version import __version__
 
 FORMAT = 1
 Verdict = Literal["pass", "fail", "error", "incomplete"]
@@ -17,10 +15,6 @@ Verdict = Literal["pass", "fail", "error", "incomplete"]
 VERDICT_OF_EXIT: Mapping[int, Verdict] = MappingProxyType(
     {2: "error", 3: "error", 1: "fail", 4: "incomplete", 0: "pass"}
 )
-
-
-def worst_exit(codes: Iterable[int]) -> int:
-    return min(codes, key=list(VERDICT_OF_EXIT).index, default=4)
 
 
 def plain(value: Any, sequence: type = tuple) -> Any:
@@ -158,6 +152,10 @@ class Problem(NamedTuple):
     key: str | None = None
     line: int | None = None
 
+    @property
+    def text(self) -> str:
+        return f"{self.key}: {self.message}" if self.key else self.message
+
 
 class Failure(NamedTuple):
     """Why a job has no verdict: its input is wrong, or the analysis could not be done."""
@@ -168,7 +166,7 @@ class Failure(NamedTuple):
     def to_dict(self) -> dict[str, Any]:
         return {
             "stage": self.stage,
-            "message": "; ".join(f"{p.key}: {p.message}" if p.key else p.message for p in self.problems),
+            "message": "; ".join(problem.text for problem in self.problems),
             "problems": [problem._asdict() for problem in self.problems],
         }
 
@@ -207,6 +205,11 @@ class JobResult:
         return VERDICT_OF_EXIT[self.exit_code]
 
     @property
+    def problems(self) -> tuple[Problem, ...]:
+        """Those of its error, if it has one."""
+        return self.error.problems if self.error else ()
+
+    @property
     def governing(self) -> Check | None:
         """The check with the highest utilisation."""
         return max(self.checks, key=lambda check: check.utilisation, default=None)
@@ -243,78 +246,4 @@ class JobResult:
             "warnings": list(self.warnings),
             "assumptions": list(self.assumptions),
             "error": self.error.to_dict() if self.error else None,
-        }
-
-
-class Summary:
-    """Sums up any number of jobs in bounded memory."""
-
-    _KEPT = 20
-
-    def __init__(self, jobs: Iterable[JobResult] = ()) -> None:
-        self.counts = dict.fromkeys(("pass", "fail", "incomplete", "error"), 0)
-        self.governing: JobResult | None = None
-        self.not_passed: list[JobResult] = []
-        """The first few, and the first with each exit code."""
-        self._codes: set[int] = set()
-        for job in jobs:
-            self.add(job)
-
-    def add(self, job: JobResult) -> None:
-        self.counts[job.verdict] += 1
-        if job.exit_code and (len(self.not_passed) < self._KEPT or job.exit_code not in self._codes):
-            self.not_passed.append(job)
-        self._codes.add(job.exit_code)
-        leader = self.governing.governing if self.governing else None
-        if job.governing and (leader is None or job.governing.utilisation > leader.utilisation):
-            self.governing = job
-
-    @property
-    def total(self) -> int:
-        return sum(self.counts.values())
-
-    @property
-    def exit_code(self) -> int:
-        return worst_exit(self._codes)
-
-    @property
-    def verdict(self) -> Verdict:
-        return VERDICT_OF_EXIT[self.exit_code]
-
-    def to_dict(self) -> dict[str, Any]:
-        governing = None
-        if (job := self.governing) and (check := job.governing):
-            governing = {
-                "file": job.file,
-                "case": job.case,
-                "check": check.id,
-                "calculator": check.calculator,
-                "utilisation": plain(check.utilisation),
-            }
-        return {"counts": self.counts, "governing": governing}
-
-
-@dataclass(frozen=True)
-class Report:
-    """All the jobs of one run."""
-
-    jobs: tuple[JobResult, ...]
-
-    @property
-    def exit_code(self) -> int:
-        return worst_exit(job.exit_code for job in self.jobs)
-
-    @property
-    def verdict(self) -> Verdict:
-        return VERDICT_OF_EXIT[self.exit_code]
-
-    def to_dict(self) -> dict[str, Any]:
-        """The document that `--json` prints."""
-        jobs = [job.to_dict() for job in self.jobs]
-        return {
-            "format": FORMAT,
-            "bracecheck": __version__,
-            "verdict": self.verdict,
-            "summary": Summary(self.jobs).to_dict(),
-            "jobs": jobs,
         }

@@ -9,23 +9,19 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from bracecheck.calculators.protocol import Calculator, Progress, Study
 from bracecheck.calculators.registry import installed
+from bracecheck.calculators.vetting import vet_outcome
+from bracecheck.errors import AnalysisError
 from bracecheck.jobs import sources
 from bracecheck.jobs.overrides import Override, overrides_in
 from bracecheck.jobs.problems import InputError, suggestion
 from bracecheck.results import (
-    AnalysisError,
-    Check,
     Failure,
-    Figure,
     JobResult,
-    Listing,
     Outcome,
     Problem,
-    Report,
     Skipped,
-    Step,
-    Value,
 )
+from bracecheck.summary import Report
 
 if TYPE_CHECKING:
     from bracecheck.jobs.loading import Case
@@ -173,34 +169,8 @@ def _outcome_of(calculator: Calculator, study: Study, request: Request) -> Outco
         return Outcome(skipped=[outcome])
     if not isinstance(outcome, Outcome):
         raise TypeError(f"it returned {type(outcome).__name__}, not an Outcome")
-    _vet(outcome)
+    vet_outcome(outcome)
     return outcome
-
-
-def _vet(outcome: Outcome) -> None:
-    """Finds now what would otherwise break the output halfway."""
-    for items, wanted in (
-        (outcome.values.values(), Value),
-        (outcome.checks, Check),
-        (outcome.skipped, Skipped),
-        (outcome.listings, Listing),
-        (outcome.figures, Figure),
-        (outcome.warnings, str),
-        (outcome.assumptions, str),
-    ):
-        if isinstance(items, str | Iterator):  # looking through a generator would use up its checks
-            raise TypeError(f"its outcome holds a {type(items).__name__} where a list belongs")
-        if not all(isinstance(item, wanted) for item in items):
-            raise TypeError(f"its outcome holds something that is not a {wanted.__name__}")
-    texts = [text for name, v in outcome.values.items() for text in (name, v.unit, v.label)]
-    for check in outcome.checks:
-        texts += (check.id, check.title, check.unit, check.reference, check.where, check.key)
-        if not all(isinstance(step, Step) for step in check.working):
-            raise TypeError(f"the working of {check.id} holds something that is not a Step")
-    if not all(isinstance(text, str) for text in texts):
-        raise TypeError("a name, title, unit or key in its outcome is not a text")
-    if any(len({len(column.values) for column in each.columns}) != 1 for each in outcome.listings):
-        raise ValueError("the columns of a listing differ in length")
 
 
 def _gathered(

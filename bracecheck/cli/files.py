@@ -77,6 +77,11 @@ def save(target: Path, content: bytes) -> None:
         stream.write(content)
 
 
+def is_terminal(target: Path | None) -> bool:
+    """Whether what `write` is given will be seen on one."""
+    return target is None and sys.stdout.isatty()
+
+
 def write(pieces: Iterable[str], target: Path | None = None) -> None:
     """To the file, or else to standard output as soon as each piece is ready."""
     if target is None:

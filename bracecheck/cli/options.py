@@ -1,6 +1,7 @@
 """The arguments and options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeVar
 
@@ -13,13 +14,20 @@ from bracecheck.jobs.problems import InputError, suggestion
 Command = TypeVar("Command", bound=Callable[..., None])
 
 
+@contextmanager
+def as_bad_parameter(name: str | None = None) -> Iterator[None]:
+    """Wrong input in an argument is a usage error, with its remedy."""
+    try:
+        yield
+    except InputError as error:
+        raise click.BadParameter(f"{error}. {error.problems[0].remedy}", param_hint=name) from None
+
+
 def _read_settings(
     ctx: click.Context, option: click.Parameter, texts: tuple[str, ...]
 ) -> tuple[Override, ...]:
-    try:
+    with as_bad_parameter():
         return tuple(read_setting(text) for text in texts)
-    except InputError as error:
-        raise click.BadParameter(f"{error}. {error.problems[0].remedy}") from None
 
 
 def _read_calculators(ctx: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> tuple[str, ...]:

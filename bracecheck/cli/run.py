@@ -10,7 +10,7 @@ import click
 
 from bracecheck.cli import options
 from bracecheck.cli.execution import executed
-from bracecheck.cli.files import from_report_extra, refuse_unwritable, save, write
+from bracecheck.cli.files import from_report_extra, is_terminal, refuse_unwritable, save, write
 from bracecheck.cli.tally import Tally, say
 from bracecheck.jobs.overrides import Override
 from bracecheck.jobs.sources import expand, is_other_toml
@@ -84,7 +84,7 @@ def command(
         say(f"warning: --units us has no effect: --format {form} stays in kN and m")
     if verbose and form not in ("table", "markdown"):
         say(f"warning: --verbose has no effect on --format {form}; JSON always holds everything")
-    style = Style(sys.stdout.isatty() and output is None, verbose, allow_incomplete)
+    style = Style(is_terminal(output), verbose, allow_incomplete)
     request, renderer = Request(overrides, only, max_utilisation=max_utilisation), format_named(form, style)
     finish = partial(_rendered, renderer, units == "us", form not in _DATA_FORMATS, bool(report or plots))
     tally, kept = Tally(), list[JobResult]()

@@ -7,8 +7,9 @@ from bracecheck.cli.files import write
 from bracecheck.report import numbers
 from bracecheck.report.terminal import Cell, Page, bold
 from bracecheck.report.words import printable
-from bracecheck.sections.catalogue import families, find_section, search
+from bracecheck.sections.catalogue import find_section, search
 from bracecheck.sections.errors import SectionError
+from bracecheck.sections.listing import families
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import DoubleAngle
 

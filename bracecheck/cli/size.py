@@ -8,16 +8,16 @@ import click
 
 from bracecheck.cli import options
 from bracecheck.cli.execution import executed
-from bracecheck.cli.files import refuse_unwritable, write
+from bracecheck.cli.files import is_terminal, refuse_unwritable, write
 from bracecheck.cli.tally import Tally
 from bracecheck.cli.variants import Variants, refuse_clashes
 from bracecheck.jobs.overrides import Override, read_key
-from bracecheck.jobs.problems import InputError, KeyPath, suggestion
-from bracecheck.jobs.variations import is_within
+from bracecheck.jobs.problems import KeyPath, is_under, suggestion
 from bracecheck.report.sizing import Candidate, Sizing
 from bracecheck.results import JobResult
 from bracecheck.runner import Request, run_task
-from bracecheck.sections.catalogue import families, find_section, search
+from bracecheck.sections.catalogue import find_section, search
+from bracecheck.sections.listing import families
 from bracecheck.sections.section import Section
 
 
@@ -48,10 +48,8 @@ def command(
     """Find the lightest section for KEY with which every load case passes. Exit code 1 if there is none."""
     form, sections = options.chosen_format(form, as_json), _lightest_first(family)
     refuse_unwritable({"--output": output}, [path])
-    try:
+    with options.as_bad_parameter("KEY"):
         key_path = read_key(key)
-    except InputError as error:
-        raise click.BadParameter(f"{error}. {error.problems[0].remedy}", param_hint="KEY") from None
     refuse_clashes([key_path], overrides)
     variants = Variants(path, Request(overrides, max_utilisation=max_utilisation))
     _refuse_idle_key(variants, key, key_path)
@@ -62,7 +60,7 @@ def command(
     if form == "json":
         write([json.dumps(sizing.to_dict(), indent=2, allow_nan=False) + "\n"], output)
     else:
-        write([sizing.as_table(sys.stdout.isatty() and output is None)], output)
+        write([sizing.as_table(is_terminal(output))], output)
     sys.exit(1 if sizing.verdict == "fail" else tally.exit_code(allow_incomplete))
 
 
@@ -82,7 +80,7 @@ def _refuse_idle_key(variants: Variants, key: str, path: KeyPath) -> None:
         tasks = variants.cases([Override(path, value)])
         return not any(run_task(task, Request(analyse=False)).error for task in tasks)
 
-    if is_valid_with(None if is_within(path, ("sections",)) else "no section"):
+    if is_valid_with(None if is_under(path, ("sections",)) else "no section"):
         raise click.BadParameter(
             f"no member takes its section from {key}. Name a key such as bracing.diagonals.", param_hint="KEY"
         )

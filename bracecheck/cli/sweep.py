@@ -13,12 +13,12 @@ import click
 
 from bracecheck.cli import options
 from bracecheck.cli.execution import executed
-from bracecheck.cli.files import from_report_extra, refuse_unwritable, save, write
+from bracecheck.cli.files import from_report_extra, is_terminal, refuse_unwritable, save, write
 from bracecheck.cli.tally import Tally, say
 from bracecheck.cli.variants import Variants, refuse_clashes
 from bracecheck.jobs import limits
 from bracecheck.jobs.overrides import Override
-from bracecheck.jobs.problems import InputError, suggestion
+from bracecheck.jobs.problems import suggestion
 from bracecheck.jobs.variations import Variation, read_variation
 from bracecheck.report import sweep
 from bracecheck.report.sweep_figures import figures_of
@@ -30,10 +30,8 @@ Picked = tuple[JobResult, dict[str, Value | None], list[str]]
 
 
 def _read_variations(ctx: click.Context, option: click.Parameter, texts: tuple[str, ...]) -> list[Variation]:
-    try:
+    with options.as_bad_parameter():
         variations = [read_variation(text) for text in texts]
-    except InputError as error:
-        raise click.BadParameter(f"{error}. {error.problems[0].remedy}") from None
     if math.prod(len(each.values) for each in variations) > limits.RUNS:
         raise click.BadParameter(f"together they pass the limit of {limits.RUNS} runs. Take fewer steps.")
     return variations
@@ -112,7 +110,7 @@ def command(
     with closing(executed(tasks, request, partial(_picked, results), workers, total)) as done:
         rows = _rows(done, settings, tally, missing, kept)
         if form in (None, "table"):
-            write([sweep.as_table(list(rows), sys.stdout.isatty() and output is None)], output)
+            write([sweep.as_table(list(rows), is_terminal(output))], output)
         else:
             write(sweep.as_csv(rows) if form == "csv" else sweep.as_json_lines(rows), output)
     missing.refuse()

@@ -4,7 +4,8 @@ import click
 
 from bracecheck.report.diagnostics import diagnostics
 from bracecheck.report.words import inert, printable
-from bracecheck.results import JobResult, Summary
+from bracecheck.results import JobResult
+from bracecheck.summary import Summary
 
 
 def say(text: str) -> None:

@@ -7,8 +7,7 @@ import click
 
 from bracecheck.jobs import sources
 from bracecheck.jobs.overrides import Override
-from bracecheck.jobs.problems import InputError, KeyPath, key_text
-from bracecheck.jobs.variations import is_within
+from bracecheck.jobs.problems import InputError, KeyPath, is_under, key_text
 from bracecheck.results import Failure
 from bracecheck.runner import Request, Task, tasks_in
 
@@ -17,7 +16,7 @@ def refuse_clashes(changed: Sequence[KeyPath], settings: Sequence[Override]) -> 
     """A key that each run changes would wipe out an earlier setting of it."""
     clashes = [(each.path, path) for each in settings for path in changed] + list(combinations(changed, 2))
     for earlier, later in clashes:
-        if is_within(earlier, later):
+        if is_under(earlier, later):
             raise click.UsageError(
                 f"{key_text(earlier)} is given twice, as each run changes {key_text(later)}. Keep one."
             )

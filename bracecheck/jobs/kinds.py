@@ -5,6 +5,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from bracecheck.jobs.problems import Invalid
+
 if TYPE_CHECKING:
     from bracecheck.jobs.common import Job
 
@@ -23,11 +25,11 @@ def validated(kind: str, data: dict[str, Any], context: dict[str, Any]) -> "Job"
     if kind == "roof":
         from bracecheck.jobs.roof import RoofJob
 
-        with suppress(ValueError):  # the full model will read it, or say why not
-            job = RoofJob.model_validate(data, context=context)
+        with suppress(Invalid):  # the full model will read it, or say why not
+            job = RoofJob.from_keys(data, context)
             if job.girder.section is None:
                 return job
-    return model_of(kind).model_validate(data, context=context)
+    return model_of(kind).from_keys(data, context)
 
 
 def template_of(kind: str) -> str:

@@ -2,25 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from pydantic import ValidationError
-
 from bracecheck.jobs import limits
+from bracecheck.jobs.cautions import cautions_of
 from bracecheck.jobs.common import Job
-from bracecheck.jobs.fields import Plausible, choose
+from bracecheck.jobs.fields import choose
 from bracecheck.jobs.kinds import KINDS, validated
 from bracecheck.jobs.overrides import Override, apply, overrides_in, spelling
-from bracecheck.jobs.problems import Fault, InputError, Invalid, join_keys, key_text
+from bracecheck.jobs.problems import Fault, InputError, Invalid, is_under, key_text, path_of
 from bracecheck.jobs.sources import Document
-from bracecheck.jobs.table import Table
 from bracecheck.results import Problem
-from bracecheck.sections.section import Section
 
 _MOST_PROBLEMS = 100
-_CONTAINERS = (list, Section, Table)
 
 
 class Case(NamedTuple):
@@ -54,10 +49,8 @@ class Case(NamedTuple):
 
     def line_of(self, key: str) -> int | None:
         """The line that set the key, or else that of the nearest table around it."""
-        for setting in self.settings:
-            parts = re.findall(r"[^.\[\]]+", key.lower())
-            if parts[: len(setting.path)] == [str(part).lower() for part in setting.path]:
-                return None
+        if any(is_under(path_of(key), setting.path) for setting in self.settings):
+            return None
         lines, key = self.document.lines, key.lower()
         scopes = [""] if self.name is None else [f"cases.{self.name.lower()}.", ""]
         while key:
@@ -79,7 +72,7 @@ class Case(NamedTuple):
                 problems.append(Problem(fault.message, fault.remedy, fault.key, self.line_of(fault.key)))
         if problems:
             raise InputError(*sorted(problems, key=lambda problem: problem.line or 0))
-        return job, (*self.document.warnings, *_cautions(job, ""))
+        return job, (*self.document.warnings, *cautions_of(job))
 
 
 def cases_of(document: Document, settings: Sequence[Override]) -> list[Case]:
@@ -120,38 +113,4 @@ def _validate(data: dict[str, Any]) -> Job:
         raise Invalid(faults=[error.faults[0]._replace(key="kind")]) from None
     sections = data.get(spelling(data, "sections"))
     own = {n.strip().lower(): (n, s) for n, s in sections.items()} if isinstance(sections, dict) else {}
-    try:
-        return validated(kind, data | {key: kind}, {"sections": own})
-    except ValidationError as error:
-        raise error.errors()[0]["ctx"]["error"] from None
-
-
-@cache
-def _fields_of(table: type[Table]) -> list[tuple[str, str, Plausible | None]]:
-    """The name of each, its key, and its plausible range."""
-    return [
-        (name, field.alias or name, next((m for m in field.metadata if isinstance(m, Plausible)), None))
-        for name, field in table.model_fields.items()
-    ]
-
-
-def _cautions(value: object, key: str, plausible: Plausible | None = None) -> Iterator[str]:
-    if isinstance(value, Table):
-        for name, spelt, own in _fields_of(type(value)):
-            item = getattr(value, name)
-            if own or isinstance(item, _CONTAINERS):
-                yield from _cautions(item, join_keys(key, spelt), own)
-        yield from value.cautions()
-    elif isinstance(value, Section):
-        if value.A > 1 or max(value.Iy or 0, value.Iz or 0) > 4 * value.A:  # 1 m², or i above 2 m
-            yield f"{key} is implausibly large for a steel section. Check its units."
-    elif isinstance(value, list):
-        for index, item in enumerate(value):
-            yield from _cautions(item, key_text((key, index)), plausible)
-    elif (
-        plausible
-        and isinstance(value, float)
-        and value
-        and not plausible.least <= abs(value) <= plausible.most
-    ):
-        yield f"{key} is implausible: the usual range is {plausible.usual}. Check its unit."
+    return validated(kind, data | {key: kind}, {"sections": own})

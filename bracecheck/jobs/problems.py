@@ -1,5 +1,6 @@
 """How wrong input is raised, and how its key is written."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -35,6 +36,16 @@ class Invalid(ValueError):
 def key_text(path: Iterable[str | int]) -> str:
     """("braces", 0, "at") as braces[0].at."""
     return "".join(f"[{part}]" if isinstance(part, int) else f".{part}" for part in path).removeprefix(".")
+
+
+def is_under(inner: KeyPath, outer: KeyPath) -> bool:
+    """Whether it is the same key, or one below it."""
+    return [str(part).lower() for part in inner[: len(outer)]] == [str(part).lower() for part in outer]
+
+
+def path_of(key: str) -> KeyPath:
+    """The reverse of `key_text`, but that an index stays a text."""
+    return tuple(re.findall(r"[^.\[\]]+", key))
 
 
 def join_keys(head: str, tail: str) -> str:

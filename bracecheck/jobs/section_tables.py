@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import Field
 
 from bracecheck.jobs import units
 from bracecheck.jobs.fields import Area, Distance, Inertia, Length, Number, Offset, Quantity, Switch, Word
@@ -123,9 +123,6 @@ class Dimensions(Table):
 
 def section_from(table: dict[str, Any], name: str) -> Section:
     keys = {str(key).lower() for key in table}
-    try:
-        if "a" not in keys and keys & {"shape", "h", "b", "d"}:
-            return Dimensions.model_validate(table).section(name or "section by dimensions")
-        return Constants.model_validate(table).section(name or "section by constants")
-    except ValidationError as error:
-        raise error.errors()[0]["ctx"]["error"] from None
+    if "a" not in keys and keys & {"shape", "h", "b", "d"}:
+        return Dimensions.from_keys(table).section(name or "section by dimensions")
+    return Constants.from_keys(table).section(name or "section by constants")

@@ -21,6 +21,14 @@ class Table(BaseModel):
             if field.default_factory is list:  # to inspect a built-in, pydantic loads a whole tokenizer
                 field.default_factory = lambda: []
 
+    @classmethod
+    def from_keys(cls, data: dict[str, Any], context: dict[str, Any] | None = None) -> Self:
+        """Raises Invalid, with all the faults."""
+        try:
+            return cls.model_validate(data, context=context)
+        except ValidationError as error:
+            raise error.errors()[0]["ctx"]["error"] from None
+
     def contradictions(self) -> Iterable[Fault]:
         """What is wrong between keys that are each right."""
         return ()

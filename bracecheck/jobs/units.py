@@ -40,11 +40,11 @@ TEMPERATURE = Measure("a temperature", Dimension(temperature=1), "500 °C")
 _MEASURES = (LENGTH, AREA, MODULUS, INERTIA, WARPING, FORCE, LINE_LOAD, STRESS, UNIT_WEIGHT, MOMENT)
 _NAMES = {m.dimension: m.name for m in (*_MEASURES, RIGIDITY, ROTATIONAL, ANGLE, TEMPERATURE)}
 
-_KIP, _INCH, _FOOT = 4.4482216152605, 0.0254, 0.3048
+KIP, INCH, FOOT = 4.4482216152605, 0.0254, 0.3048
 _FORCES = {"n": 1e-3, "dan": 1e-2, "kn": 1.0, "mn": 1e3, "kgf": 9.80665e-3, "tf": 9.80665}
-_FORCES |= {"lbf": _KIP / 1e3, "lb": _KIP / 1e3, "lbs": _KIP / 1e3, "kip": _KIP, "kips": _KIP}
-LENGTHS = {"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "in": _INCH, "inch": _INCH, "ft": _FOOT}
-_STRESSES = {"pa": 1e-3, "kpa": 1.0, "mpa": 1e3, "gpa": 1e6, "ksi": _KIP / _INCH**2, "ksf": _KIP / _FOOT**2}
+_FORCES |= {"lbf": KIP / 1e3, "lb": KIP / 1e3, "lbs": KIP / 1e3, "kip": KIP, "kips": KIP}
+LENGTHS = {"mm": 1e-3, "cm": 1e-2, "dm": 0.1, "m": 1.0, "in": INCH, "inch": INCH, "ft": FOOT}
+_STRESSES = {"pa": 1e-3, "kpa": 1.0, "mpa": 1e3, "gpa": 1e6, "ksi": KIP / INCH**2, "ksf": KIP / FOOT**2}
 _STRESSES |= {"psi": _STRESSES["ksi"] / 1e3, "psf": _STRESSES["ksf"] / 1e3}
 _ANGLES = {"rad": 1.0, "mrad": 1e-3} | dict.fromkeys(("deg", "degree", "degrees", "°"), math.pi / 180)
 _UNITS = {
@@ -54,8 +54,8 @@ _UNITS = {
         (LENGTH, LENGTHS),
         (STRESS, _STRESSES),
         (ANGLE, _ANGLES),
-        (LINE_LOAD, {"klf": _KIP / _FOOT, "plf": _KIP / _FOOT / 1e3}),
-        (UNIT_WEIGHT, {"pcf": _KIP / _FOOT**3 / 1e3}),
+        (LINE_LOAD, {"klf": KIP / FOOT, "plf": KIP / FOOT / 1e3}),
+        (UNIT_WEIGHT, {"pcf": KIP / FOOT**3 / 1e3}),
     )
     for name, size in sizes.items()
 }

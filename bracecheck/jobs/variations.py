@@ -38,11 +38,6 @@ def read_variation(text: str) -> Variation:
     return Variation(key, read_key(key), values)
 
 
-def is_within(inner: KeyPath, outer: KeyPath) -> bool:
-    """Whether it is the same key, or one below it."""
-    return [str(part).lower() for part in inner[: len(outer)]] == [str(part).lower() for part in outer]
-
-
 def _range(text: str) -> list[Any]:
     parts = [part.strip().strip("\"'") for part in text.split(":")]
     if len(parts) != 3 or not re.fullmatch("[0-9]{1,9}", parts[2]) or not 2 <= int(parts[2]) <= limits.RUNS:

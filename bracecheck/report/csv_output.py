@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 
 from bracecheck.report.formats import Format
-from bracecheck.report.words import printable, problem_text
+from bracecheck.report.words import printable
 from bracecheck.results import JobResult
 
 _JOB = ("file", "case", "job_title", "kind", "job_verdict")
@@ -50,8 +50,8 @@ class Csv(Format):
             for each in job.skipped
         ]
         entries += [
-            {"title": problem_text(each), "verdict": "error", "line": each.line, "note": each.remedy}
-            for each in (job.error.problems if job.error else ())
+            {"title": each.text, "verdict": "error", "line": each.line, "note": each.remedy}
+            for each in job.problems
         ]
         entries = entries or [{"title": "Nothing could be checked", "verdict": job.verdict}]
         entries += [{"title": warning, "verdict": "warning"} for warning in job.warnings]

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import NamedTuple
 
-from bracecheck.results import JobResult, Summary
+from bracecheck.results import JobResult
+from bracecheck.summary import Summary
 
 FORMATS = {
     "table": "table.Table",

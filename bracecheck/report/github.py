@@ -3,8 +3,9 @@
 from pathlib import PurePath
 
 from bracecheck.report.formats import Format
-from bracecheck.report.words import check_name, check_text, closing_lines, printable, problem_text, reason
-from bracecheck.results import JobResult, Summary
+from bracecheck.report.words import check_name, check_text, closing_lines, printable, reason
+from bracecheck.results import JobResult
+from bracecheck.summary import Summary
 
 
 def _command(level: str, message: str, **properties: str | int | None) -> str:
@@ -27,8 +28,8 @@ class GitHub(Format):
             return _command(level, case + message, file=file, line=file and (line or 1), title=title)
 
         notes = [
-            note("error", "Cannot be checked", f"{problem_text(problem)}. {problem.remedy}", problem.line)
-            for problem in (job.error.problems if job.error else ())
+            note("error", "Cannot be checked", f"{problem.text}. {problem.remedy}", problem.line)
+            for problem in job.problems
         ]
         notes += [
             note("error", check_name(c), f"{check_name(c)} ({c.calculator}): {check_text(c)}", c.line)

@@ -11,7 +11,8 @@ from markupsafe import Markup
 
 from bracecheck.report import numbers, words
 from bracecheck.report.plots import SYMBOL, figure_bytes
-from bracecheck.results import Check, Column, Figure, JobResult, Listing, Summary, Value
+from bracecheck.results import Column, Figure, JobResult, Listing, Value
+from bracecheck.summary import Summary
 from bracecheck.version import __version__
 
 _HIGHEST = 10  # checks that lead a long report, besides every failure
@@ -34,7 +35,7 @@ def as_html(jobs: Sequence[JobResult]) -> str:
     environment.filters |= {
         "prose": lambda text: _with_subscripts(text, SYMBOL),
         "formula": lambda text: _with_subscripts(text, _ANY_SYMBOL),
-        "highest": _highest,
+        "highest": lambda checks: words.highest(checks, _HIGHEST),
         "inline_svg": _inline_svg,
         "input_tables": lambda inputs: list(_input_tables(inputs)),
         "by_name": _by_name,
@@ -57,12 +58,6 @@ def _with_subscripts(text: str, symbol: re.Pattern[str]) -> Markup:
     *pieces, rest = symbol.split(words.printable(text))
     marked = (Markup("{}{}<sub>{}</sub>").format(*pieces[at : at + 3]) for at in range(0, len(pieces), 3))
     return Markup().join([*marked, rest])
-
-
-def _highest(checks: Sequence[Check]) -> list[tuple[int, Check]]:
-    """The checks to read first, with their numbers."""
-    ordered = sorted(enumerate(checks, 1), key=lambda each: each[1].utilisation, reverse=True)
-    return [each for rank, each in enumerate(ordered) if rank < _HIGHEST or each[1].verdict == "fail"]
 
 
 def _inline_svg(figure: Figure, prefix: str) -> Markup:

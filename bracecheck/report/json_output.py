@@ -3,7 +3,8 @@
 import json
 
 from bracecheck.report.formats import Format
-from bracecheck.results import FORMAT, JobResult, Summary
+from bracecheck.results import FORMAT, JobResult
+from bracecheck.summary import Summary
 from bracecheck.version import __version__
 
 

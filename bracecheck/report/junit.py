@@ -3,8 +3,9 @@
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from bracecheck.report.formats import Format
-from bracecheck.report.words import check_name, check_text, file_name, job_name, printable, problem_text
-from bracecheck.results import JobResult, Skipped, Summary
+from bracecheck.report.words import check_name, check_text, file_name, job_name, printable
+from bracecheck.results import JobResult, Skipped
+from bracecheck.summary import Summary
 
 
 class JUnit(Format):
@@ -24,8 +25,8 @@ class JUnit(Format):
             else:
                 SubElement(case, "system-out").text = printable(message)
 
-        for problem in job.error.problems if job.error else ():
-            test(problem.key or "job", problem.line, "error", f"{problem_text(problem)}. {problem.remedy}")
+        for problem in job.problems:
+            test(problem.key or "job", problem.line, "error", f"{problem.text}. {problem.remedy}")
         for check in job.checks:
             outcome = "failure" if check.verdict == "fail" else None
             test(f"{check.calculator}: {check_name(check)}", check.line, outcome, check_text(check))

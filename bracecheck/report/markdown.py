@@ -11,10 +11,10 @@ from bracecheck.report.words import (
     job_name,
     not_passed_lines,
     printable,
-    problem_text,
     reason,
 )
-from bracecheck.results import JobResult, Listing, Summary
+from bracecheck.results import JobResult, Listing
+from bracecheck.summary import Summary
 
 
 def escaped(text: str) -> str:
@@ -50,10 +50,9 @@ class Markdown(Format):
             "## " + escaped(job_name(job) + (f": {job.title}" if job.title else "")),
             f"**{job.verdict.upper()}**: {escaped(reason(job))}",
         ]
-        problems = job.error.problems if job.error else ()
         blocks += _notes(
             "Problems",
-            (f"{f'line {p.line}, ' if p.line else ''}{problem_text(p)}. {p.remedy}" for p in problems),
+            (f"{f'line {p.line}, ' if p.line else ''}{p.text}. {p.remedy}" for p in job.problems),
         )
         if job.checks:
             rows = [["Calculator", "Check", "Demand", "Capacity", "Unit", "Utilisation", "Verdict", "Clause"]]

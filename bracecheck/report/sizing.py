@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from bracecheck.jobs.overrides import read_key
-from bracecheck.jobs.variations import is_within
+from bracecheck.jobs.problems import is_under, path_of
 from bracecheck.report import numbers
 from bracecheck.report.table import verdict_cell, verdict_lead
 from bracecheck.report.terminal import Cell, Page, bold
 from bracecheck.report.words import deciding_text, governing_utilisation
-from bracecheck.results import JobResult, Verdict, plain, worst_exit
+from bracecheck.results import JobResult, Verdict, plain
 from bracecheck.sections.section import Section
+from bracecheck.summary import worst_exit
 
 _DENSITY = 7850.0
 _SHOWN = 5
@@ -139,6 +140,6 @@ class Sizing(NamedTuple):
             yield f"{count} could not be judged, such as {first.section.name}: {first.why}"
 
     def _is_another(self, key: str) -> bool:
-        own, other = read_key(self.key), tuple(key.replace("]", "").replace("[", ".").split("."))
+        own, other = read_key(self.key), path_of(key)
         # A name from [sections] may stand for any member.
-        return bool(key) and not (is_within(own, other) or is_within(own, ("sections",)))
+        return bool(key) and not (is_under(own, other) or is_under(own, ("sections",)))

@@ -10,7 +10,8 @@ from bracecheck.report.csv_output import as_rows
 from bracecheck.report.table import verdict_cell, verdict_lead
 from bracecheck.report.terminal import Cell, Page, bold
 from bracecheck.report.words import counts_text, deciding_text, governing_utilisation
-from bracecheck.results import JobResult, Summary, Value, plain
+from bracecheck.results import JobResult, Value, plain
+from bracecheck.summary import Summary
 
 
 class Row(NamedTuple):

@@ -6,8 +6,9 @@ from itertools import groupby
 from bracecheck.report import numbers
 from bracecheck.report.formats import Format
 from bracecheck.report.terminal import Cell, Page, Styled, bold
-from bracecheck.report.words import check_name, closing_lines, job_name, not_passed_lines, reason
-from bracecheck.results import Check, JobResult, Listing, Summary, Verdict
+from bracecheck.report.words import check_name, closing_lines, highest, job_name, not_passed_lines, reason
+from bracecheck.results import Check, JobResult, Listing, Verdict
+from bracecheck.summary import Summary
 
 _COLOURS = {"pass": "green", "fail": "red", "error": "red", "incomplete": "yellow"}
 _MOST_ROWS = 12
@@ -51,7 +52,7 @@ def _write_job(page: Page, job: JobResult, verbose: bool) -> None:
         _write_checks(page, job, verbose)
     _write_notes(page, "Not checked", [f"{each.what}: {each.needs}" for each in job.skipped])
     for listing in job.listings:
-        write_listing(page, listing)
+        _write_listing(page, listing)
     _write_values(page, job, verbose)
     if verbose:
         for check in job.checks:
@@ -73,17 +74,11 @@ def _write_checks(page: Page, job: JobResult, verbose: bool) -> None:
     for calculator, checks in groupby(job.checks, lambda check: check.calculator):
         rows.append([Styled(calculator, "cyan")])
         own = list(checks)
-        shown = own if verbose or len(own) <= _MOST_ROWS else _highest(own)
+        shown = own if verbose or len(own) <= _MOST_ROWS else [c for _, c in highest(own, _MOST_ROWS - 2)]
         rows += [_check_row(check, check is governing) for check in shown]
         if len(shown) < len(own):
             rows.append([f"   and {len(own) - len(shown)} more that pass; --verbose lists them"])
     page.columns(rows, "<<>><<")
-
-
-def _highest(checks: list[Check]) -> list[Check]:
-    """Every failure, and enough of the rest to fill the rows."""
-    ordered = sorted(checks, key=lambda check: check.utilisation, reverse=True)
-    return [check for rank, check in enumerate(ordered) if rank < _MOST_ROWS - 2 or check.verdict == "fail"]
 
 
 def _check_row(check: Check, governs: bool) -> list[Cell]:
@@ -99,7 +94,7 @@ def _check_row(check: Check, governs: bool) -> list[Cell]:
     ]
 
 
-def write_listing(page: Page, listing: Listing) -> None:
+def _write_listing(page: Page, listing: Listing) -> None:
     page.heading(listing.title)
     if listing.is_snippet:
         page.verbatim([str(line) for line in listing.columns[0].values])

@@ -7,26 +7,25 @@ from dataclasses import dataclass, fields, replace
 from itertools import repeat, takewhile
 from typing import Any
 
-from bracecheck.jobs.units import LENGTHS
+from bracecheck.jobs.units import FOOT, INCH, KIP
 from bracecheck.results import Check, Column, Figure, JobResult, Listing, Step, Value, plain
 
-_KIP, _INCH, _FOOT = 4.4482216152605, LENGTHS["in"], LENGTHS["ft"]
 _FEET_FROM = 0.5  # m; the length below which the SI table changes to mm
 _STRESS_FROM = 1e4  # kN/m²; likewise for MPa
 
 # Each US unit comes with its size in the unit that it replaces.
 _CUSTOMARY = {
-    "mm": ("in", _INCH * 1e3),
-    "mm2": ("in²", _INCH**2 * 1e6),
-    "MPa": ("ksi", _KIP / _INCH**2 / 1e3),
-    "GPa": ("ksi", _KIP / _INCH**2 / 1e6),
-    "kNm": ("kip-ft", _KIP * _FOOT),
-    "kNm/m": ("kip-ft/ft", _KIP),
-    "kN/m3": ("pcf", _KIP / _FOOT**3 / 1e3),
-    "1/m": ("1/ft", 1 / _FOOT),
+    "mm": ("in", INCH * 1e3),
+    "mm2": ("in²", INCH**2 * 1e6),
+    "MPa": ("ksi", KIP / INCH**2 / 1e3),
+    "GPa": ("ksi", KIP / INCH**2 / 1e6),
+    "kNm": ("kip-ft", KIP * FOOT),
+    "kNm/m": ("kip-ft/ft", KIP),
+    "kN/m3": ("pcf", KIP / FOOT**3 / 1e3),
+    "1/m": ("1/ft", 1 / FOOT),
 }
 # A load and a stiffness can have the same SI unit, so only the name tells kip/ft from kip/in.
-_OF_LOADS = {"kN/m": ("kip/ft", _KIP / _FOOT), "kN/m2": ("psf", _KIP / _FOOT**2 / 1e3)}
+_OF_LOADS = {"kN/m": ("kip/ft", KIP / FOOT), "kN/m2": ("psf", KIP / FOOT**2 / 1e3)}
 _LOAD = re.compile(r"^[qw](?:_|\b)|(?i:load|wind|snow|weight|pressure)")
 _STIFFNESS = re.compile(r"^k(?:_|\b)|stiff|spring", re.IGNORECASE)
 _STRESS = re.compile(r"^(?:f_|σ|τ)|(?i:stress)")
@@ -64,9 +63,9 @@ def _us_unit(unit: str, name: str, values: object) -> tuple[str, float]:
     spelt = re.sub(r"[·*^ ]", "", unit).translate(str.maketrans(_RAISED, _DIGITS))
     largest = max(_magnitudes(plain(values)), default=0.0)
     if spelt == "m":
-        return ("in", _INCH) if 0 < largest < _FEET_FROM else ("ft", _FOOT)
+        return ("in", INCH) if 0 < largest < _FEET_FROM else ("ft", FOOT)
     if spelt == "kN/m2" and (largest >= _STRESS_FROM or _STRESS.search(name)):
-        return "ksi", _KIP / _INCH**2
+        return "ksi", KIP / INCH**2
     if spelt in _OF_LOADS and _LOAD.search(name) and not _STIFFNESS.search(name):
         return _OF_LOADS[spelt]
     return _CUSTOMARY.get(spelt) or _in_kips_and_inches(spelt) or (unit, 1.0)
@@ -79,7 +78,7 @@ def _in_kips_and_inches(unit: str) -> tuple[str, float] | None:
             return None
         names = []
         for base, power in re.findall(r"(kN|m|rad)(\d?)", term):
-            name, base_size = {"kN": ("kip", _KIP), "m": ("in", _INCH), "rad": ("rad", 1.0)}[base]
+            name, base_size = {"kN": ("kip", KIP), "m": ("in", INCH), "rad": ("rad", 1.0)}[base]
             names.append(name + power.translate(str.maketrans(_DIGITS, _RAISED)))
             size *= base_size ** (int(power or 1) * (-1 if place else 1))
         product = "-".join(names) or "1"

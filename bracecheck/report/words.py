@@ -1,9 +1,11 @@
 """The phrases that every output shares."""
 
 import re
+from collections.abc import Sequence
 
 from bracecheck.report.numbers import NONE, demand_and_capacity, utilisation
-from bracecheck.results import Check, JobResult, Problem, Summary
+from bracecheck.results import Check, JobResult
+from bracecheck.summary import Summary
 
 # Control and direction marks could move the cursor or reorder what a terminal shows.
 _UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
@@ -32,10 +34,6 @@ def check_name(check: Check) -> str:
     return f"{check.title}, {check.where}" if check.where else check.title
 
 
-def problem_text(problem: Problem) -> str:
-    return f"{problem.key}: {problem.message}" if problem.key else problem.message
-
-
 def reason(job: JobResult) -> str:
     """Why the job has its verdict, in one line."""
     if job.error:
@@ -59,10 +57,16 @@ def governing_utilisation(job: JobResult) -> str:
 def deciding_text(job: JobResult) -> str:
     """The problem, the omission or the check that decides the verdict."""
     if job.error:
-        return problem_text(job.error.problems[0])
+        return job.error.problems[0].text
     if job.verdict == "incomplete" and job.skipped:
         return f"not checked: {job.skipped[0].what}: {job.skipped[0].needs}"
     return check_name(job.governing) if job.governing else reason(job)
+
+
+def highest(checks: Sequence[Check], count: int) -> list[tuple[int, Check]]:
+    """The checks to name first, each with its number: the `count` most utilised, and every failure."""
+    ordered = sorted(enumerate(checks, 1), key=lambda each: each[1].utilisation, reverse=True)
+    return [each for rank, each in enumerate(ordered) if rank < count or each[1].verdict == "fail"]
 
 
 def check_text(check: Check) -> str:

@@ -9,13 +9,11 @@ from bracecheck.sections import names
 from bracecheck.sections.constants import section_of
 from bracecheck.sections.dimensions import corner_radii
 from bracecheck.sections.errors import SectionError
-from bracecheck.sections.listing import families, matching
+from bracecheck.sections.listing import matching
 from bracecheck.sections.names import Name
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Box, DoubleAngle, Rectangle, Round, Shape, Tube
 from bracecheck.sections.tables import INCH, Row, by_sizes, least_second_moment, metres, shape_of
-
-__all__ = ["families", "find_section", "search"]
 
 _EXAMPLES = {
     "SHS": "SHS 40x2.5 cold",

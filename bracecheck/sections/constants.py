@@ -3,25 +3,13 @@
 from functools import lru_cache
 from math import pi
 
-from bracecheck.sections.dimensions import corner_radii, thickness, validate
-from bracecheck.sections.geometry import AngleGeometry, angle_geometry, height_range, outline, width_range
-from bracecheck.sections.polygon import Ring, moments, moved, plastic_modulus
+from bracecheck.sections.dimensions import validate
+from bracecheck.sections.geometry import height_range, outline, width_range
+from bracecheck.sections.polygon import moments, moved, plastic_modulus
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Channel, DoubleAngle, Round, Shape, Tube
 from bracecheck.sections.torsion import torsion_constant
 from bracecheck.sections.warping import warping
-
-__all__ = [
-    "AngleGeometry",
-    "Ring",
-    "angle_geometry",
-    "corner_radii",
-    "height_range",
-    "outline",
-    "section_of",
-    "thickness",
-    "width_range",
-]
 
 
 @lru_cache(maxsize=4096)

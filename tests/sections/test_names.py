@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bracecheck.sections.catalogue import families, find_section, search
+from bracecheck.sections.catalogue import find_section, search
 from bracecheck.sections.errors import SectionError
+from bracecheck.sections.listing import families
 
 SPELLINGS = {
     "HEB 340": ["HE 340 B", "HEB340", "he340b", "HE-B 340", " HEB\u00a0340 "],

@@ -11,7 +11,7 @@ from pytest import approx
 from support import INCH
 
 from bracecheck.sections.catalogue import find_section, search
-from bracecheck.sections.constants import angle_geometry
+from bracecheck.sections.geometry import angle_geometry
 from bracecheck.sections.tables import least_second_moment, rows
 
 CM = 0.01

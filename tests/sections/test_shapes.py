@@ -7,8 +7,10 @@ from pytest import approx
 from shapely import Polygon
 
 from bracecheck.sections.catalogue import find_section
-from bracecheck.sections.constants import height_range, outline, section_of, thickness
+from bracecheck.sections.constants import section_of
+from bracecheck.sections.dimensions import thickness
 from bracecheck.sections.errors import SectionError
+from bracecheck.sections.geometry import height_range, outline
 from bracecheck.sections.shapes import Angle, Box, Channel, DoubleAngle, IShape, Rectangle, Round, Tube
 
 

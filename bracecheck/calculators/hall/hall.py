@@ -13,10 +13,11 @@ from bracecheck.calculators.span_checks import as_checks
 from bracecheck.codes.en1993_1_1.beam_column import check_span
 from bracecheck.codes.en1993_1_1.critical import euler_load, prone_to_twist, torsional_load
 from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Station
+from bracecheck.errors import AnalysisError
 from bracecheck.jobs.hall import HallJob
 from bracecheck.methods.critical_moment import critical_moment
 from bracecheck.methods.hall_columns import SWAY, SYMMETRIC, HallColumn
-from bracecheck.results import AnalysisError, Check, Figure, Outcome, Series, Step, Value
+from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
 
 _ECONOMIC = 0.8
 

@@ -9,7 +9,7 @@ from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.jobs.roof import RoofJob
 from bracecheck.methods.critical_moment import UNIFORM_LOAD, critical_moment
 from bracecheck.results import Check
-from bracecheck.sections.constants import height_range
+from bracecheck.sections.geometry import height_range
 from bracecheck.sections.section import Section
 
 

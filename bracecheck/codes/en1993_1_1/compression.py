@@ -17,7 +17,7 @@ from bracecheck.codes.en1993_1_1.curves import buckling_curve, imperfection_fact
 from bracecheck.codes.en1993_1_1.eccentric import with_shift
 from bracecheck.codes.material import PartialFactors, Steel
 from bracecheck.codes.working import OutOfScope, Resistance, Step
-from bracecheck.sections.constants import angle_geometry
+from bracecheck.sections.geometry import angle_geometry
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, DoubleAngle
 

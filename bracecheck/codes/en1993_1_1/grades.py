@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bracecheck.codes.material import Steel
 from bracecheck.codes.working import OutOfScope
-from bracecheck.sections.constants import thickness
+from bracecheck.sections.dimensions import thickness
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Box, Tube
 

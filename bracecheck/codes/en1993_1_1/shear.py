@@ -8,7 +8,7 @@ from bracecheck.codes.en1993_1_1.classification import compression_class, shell_
 from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.en1993_1_1.utilisation import Utilisation
 from bracecheck.codes.working import OutOfScope, Step
-from bracecheck.sections.constants import thickness
+from bracecheck.sections.dimensions import thickness
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Box, Channel, DoubleAngle, IShape, Rectangle, Round, Tube
 

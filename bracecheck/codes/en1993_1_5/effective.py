@@ -6,8 +6,9 @@ from typing import NamedTuple
 from bracecheck.codes.en1993_1_1.classification import flange_width, web_width
 from bracecheck.codes.en1993_1_5.widths import internal_reduction, outstand_reduction
 from bracecheck.codes.working import OutOfScope
-from bracecheck.sections.constants import angle_geometry, section_of
+from bracecheck.sections.constants import section_of
 from bracecheck.sections.errors import SectionError
+from bracecheck.sections.geometry import angle_geometry
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle, Box, DoubleAngle, IShape
 
