@@ -31,7 +31,7 @@ ec3 = Calculator(
     summary="Stabilising forces for a constant chord force, and the member checks",
     source="EN 1993-1-1 5.3.3",
     run=_lazy("roof.ec3"),
-    decides=lambda job: job.bracing.model != "refined",
+    decides=lambda job: job.bracing.is_decided_by("ec3"),
     order=10,
 )
 refined = Calculator(
@@ -40,7 +40,7 @@ refined = Calculator(
     summary="Stabilising forces for the real chord force and the girder's twist, and the member checks",
     source=_BIEGUS,
     run=_lazy("roof.refined"),
-    decides=lambda job: job.bracing.model != "ec3",
+    decides=lambda job: job.bracing.is_decided_by("refined"),
     order=11,
 )
 comparison = Calculator(

@@ -51,11 +51,10 @@ def check_pinned_span(
     stations: Sequence[Station],
     lengths: tuple[float, float],
     M_cr: float | None,
-    can_twist: bool = True,
 ) -> SpanChecks:
     """A span with fork ends, whose buckling `lengths` about y and z are known without analysis."""
     steel = job.steel.of(section)
     loads = critical_loads(section, steel, *lengths, max(lengths))
     critical = CriticalLoads(loads["y"], loads["z"], loads.get("torsional"), M_cr)
-    options = Options(ltb_method=job.code.ltb, can_twist=can_twist)
+    options = Options(ltb_method=job.code.ltb)
     return check_span(section, steel, job.code.factors, stations, critical, options)

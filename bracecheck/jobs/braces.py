@@ -6,17 +6,25 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, Tag
 
-from bracecheck.jobs import limits
-from bracecheck.jobs.fields import BY_FORM, AsList, AsValue, Count, Distance, Length, Number, Offset, Word
+from bracecheck.jobs.fields import (
+    BY_FORM,
+    AsValue,
+    Count,
+    Length,
+    Number,
+    Offset,
+    Slope,
+    Word,
+    listed,
+)
+from bracecheck.jobs.places import backwards, is_too_short, outside
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.spacing import is_within
-from bracecheck.jobs.stiffness import BraceForce, BraceKind, BraceMovement, BraceStiffness, Slope
+from bracecheck.jobs.stiffness import BraceForce, BraceKind, BraceMovement, BraceStiffness
 from bracecheck.jobs.table import Table
 
 Components = Annotated[list[Annotated[float, Number(-1e6, 1e6)]], Field(min_length=3, max_length=3)]
 Direction = Annotated[AsValue[Word[Literal["x", "y", "z"]]] | Annotated[Components, Tag("<list>")], BY_FORM]
-Positions = Annotated[AsValue[Offset] | AsList[Offset], BY_FORM]
 
 # The end moment of a purlin, in EI/L for each radian, by what its far end does.
 _PURLIN_ENDS = {"symmetric": 2, "pinned": 3, "fixed": 4}
@@ -93,7 +101,7 @@ class BraceEntry(Acting):
 
     @property
     def points(self) -> list[Any]:
-        return [] if self.at is None else self.at if isinstance(self.at, list) else [self.at]
+        return listed(self.at)
 
     @property
     def form(self) -> tuple[str, bool]:
@@ -120,8 +128,8 @@ class BraceEntry(Acting):
             )
         elif self.extent is None:
             yield Fault("at", "the brace has no place", 'Give at = ["4 m"], or both from and to.')
-        elif self.extent[0] >= self.extent[1]:
-            yield Fault("to", "it does not lie beyond from", "Give from, then a greater to.")
+        else:
+            yield from backwards(*self.extent)
         if len(set(self.points)) < len(self.points):
             yield Fault("at", "a point is listed twice", "List each once.")
         yield from self._provider_faults()
@@ -170,36 +178,7 @@ class BraceEntry(Acting):
         """Its positions that miss a member of this length."""
         named = [(f"at[{i}]" if isinstance(self.at, list) else "at", at) for i, at in enumerate(self.points)]
         yield from outside(key, [*named, ("from", self.start), ("to", self.end)], length)
-        if self.extent and self.extent[1] - self.extent[0] < 2e-3 * length:
+        if self.extent and is_too_short(*self.extent, length):
             yield Fault(
                 f"{key}.to", "the brace is too short to be continuous", "Give it as a point, with at."
             )
-
-
-def outside(key: str, positions: list[tuple[str, Any]], length: float) -> Iterator[Fault]:
-    for name, position in positions:
-        if isinstance(position, float) and not is_within(position, length):
-            yield Fault(
-                f"{key}.{name}", f"{position:g} m lies outside the member", f"Give 0 m to {length:g} m."
-            )
-
-
-def too_many_points(key: str, count: int) -> Iterator[Fault]:
-    """Each point divides a bar, and adds a span to check."""
-    if count > limits.POINTS:
-        message = f"there are more than the limit of {limits.POINTS} points"
-        yield Fault(key, message, "Use continuous braces and loads.")
-
-
-class Stretch(Table):
-    """A stretch of a member."""
-
-    start: Distance = Field(alias="from", description="Where it begins.")
-    end: Distance = Field(alias="to", description="Where it ends.")
-
-    def contradictions(self) -> Iterator[Fault]:
-        if self.start >= self.end:
-            yield Fault("to", "it does not lie beyond from", "Give from, then a greater to.")
-
-    def outside(self, key: str, length: float) -> Iterator[Fault]:
-        return outside(key, [("from", self.start), ("to", self.end)], length)

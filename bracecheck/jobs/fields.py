@@ -110,6 +110,11 @@ class Plausible(NamedTuple):
     usual: str
 
 
+def listed(value: Any) -> list[Any]:
+    """The values of a key that takes one, or a list, or may be left out."""
+    return [] if value is None else value if isinstance(value, list) else [value]
+
+
 def _form(value: object) -> str:
     return "<table>" if isinstance(value, dict) else "<list>" if isinstance(value, list) else "<value>"
 
@@ -134,6 +139,8 @@ Area = Annotated[float, Quantity(units.AREA, "positive")]
 Inertia = Annotated[float, Quantity(units.INERTIA, "positive")]
 Force = Annotated[float, Quantity(units.FORCE)]
 LineLoad = Annotated[float, Quantity(units.LINE_LOAD)]
+Moment = Annotated[float, Quantity(units.MOMENT)]
+Slope = Annotated[float, Quantity(units.ANGLE)]
 Stress = Annotated[float, Quantity(units.STRESS, "positive")]
 
 SPAN = Plausible(0.2, 300, "0.2 m to 300 m")

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
+from bracecheck.jobs import limits
 from bracecheck.jobs.fields import ONE_OR_LIST, SPAN, AsList, AsValue, Force, Length, LineLoad, Word
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
@@ -16,7 +17,6 @@ from bracecheck.jobs.table import Table
 T = TypeVar("T")
 ByStorey = Annotated[AsValue[T] | AsList[T], ONE_OR_LIST]
 Lengths = Annotated[list[Length], Field(min_length=1, max_length=100), SPAN]
-_MOST_JOINTS = 1000
 
 
 class Frame(Table):
@@ -52,9 +52,11 @@ class Frame(Table):
             yield Fault(
                 "joint_loads", "the frame has no load", "Give joint_loads, beam_loads or horizontal_loads."
             )
-        if len(self.storeys) * (len(self.bays) + 1) > _MOST_JOINTS:
+        if len(self.storeys) * (len(self.bays) + 1) > limits.FRAME_JOINTS:
             yield Fault(
-                "bays", f"the frame has more than the limit of {_MOST_JOINTS} joints", "Analyse a part of it."
+                "bays",
+                f"the frame has more than the limit of {limits.FRAME_JOINTS} joints",
+                "Analyse a part of it.",
             )
 
 

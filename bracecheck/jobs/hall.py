@@ -8,11 +8,10 @@ from pydantic import Field
 
 from bracecheck.jobs import units
 from bracecheck.jobs.common import Job
-from bracecheck.jobs.fields import SPAN, Distance, Length, Number, Quantity, Word
+from bracecheck.jobs.fields import SPAN, Distance, Length, Moment, Number, Quantity, Slope, Word
 from bracecheck.jobs.hall_bracing import HallBracing
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.stiffness import Moment, Slope
 from bracecheck.jobs.table import Table
 
 

@@ -1,4 +1,4 @@
-"""The most that a job may hold. All are far above real jobs; docs/job-files.md lists them."""
+"""The most that a job may hold. All are far above real jobs; the manual lists them."""
 
 FILE_BYTES = 1_000_000
 NESTING = 12
@@ -9,3 +9,10 @@ ENTRIES = 2000
 COUNT = 1000
 POINTS = 1000
 RUNS = 10_000
+PLACED = 20
+MODEL_BARS = 4000
+FRAME_JOINTS = 1000
+COURSES = 200
+RINGS = 200
+BAYS_IN_SPACE = 600
+"""Of a whole roof: its girders times its purlin bays."""

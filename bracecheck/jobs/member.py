@@ -9,7 +9,7 @@ from pydantic import Field
 
 from bracecheck.codes.pn90 import heat as pn90
 from bracecheck.jobs import units
-from bracecheck.jobs.braces import BraceEntry, Positions, Stretch, outside, too_many_points
+from bracecheck.jobs.braces import BraceEntry
 from bracecheck.jobs.fields import (
     BY_FORM,
     SPAN,
@@ -19,14 +19,17 @@ from bracecheck.jobs.fields import (
     Force,
     Length,
     LineLoad,
+    Moment,
     Offset,
     Quantity,
     Word,
+    listed,
 )
+from bracecheck.jobs.places import Positions, Stretch, backwards, is_too_short, outside, too_many_points
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.residual import ResidualStress
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.stiffness import Moment, PointOrLine, RotationalSpring, Spring, WarpingSpring
+from bracecheck.jobs.stiffness import PointOrLine, RotationalSpring, Spring, WarpingSpring
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.jobs.table import Table
 
@@ -114,7 +117,7 @@ class MemberLoad(Table):
 
     @property
     def points(self) -> list[float]:
-        return [] if self.at is None else self.at if isinstance(self.at, list) else [self.at]
+        return listed(self.at)
 
     def contradictions(self) -> Iterator[Fault]:
         if not self.given("force", "distributed", "axial", "y", "z"):
@@ -129,8 +132,7 @@ class MemberLoad(Table):
             yield from self.unused(
                 "distributed start end", "a load at points has no stretch", "Use another entry."
             )
-        if self.end is not None and (self.start or 0.0) >= self.end:
-            yield Fault("to", "it does not lie beyond from", "Give from, then a greater to.")
+        yield from backwards(self.start, self.end)
 
 
 class MemberBrace(BraceEntry):
@@ -156,10 +158,7 @@ class MemberJob(StructureJob):
         for index, load in enumerate(self.loads):
             places = [*(("at", at) for at in load.points), ("from", load.start), ("to", load.end)]
             yield from outside(f"loads[{index}]", places, length)
-            if (
-                load.at is None
-                and (length if load.end is None else load.end) - (load.start or 0) < 2e-3 * length
-            ):
+            if load.at is None and is_too_short(load.start, load.end, length):
                 yield Fault(f"loads[{index}].from", "the stretch is too short", "Give a force at a point.")
         points = [*(brace.points for brace in self.braces), *(load.points for load in self.loads)]
         yield from too_many_points("braces", sum(len(each) or 2 for each in points) + len(self.segments))
@@ -174,7 +173,7 @@ class MemberJob(StructureJob):
         ordered = sorted(enumerate(self.segments), key=lambda entry: entry[1].start)
         for index, segment in ordered:
             yield from segment.outside(f"segments[{index}]", length)
-            if segment.end - segment.start < 2e-3 * length:
+            if is_too_short(segment.start, segment.end, length):
                 yield Fault(
                     f"segments[{index}].to",
                     "the segment is too short to model",

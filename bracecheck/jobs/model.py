@@ -9,16 +9,15 @@ from typing import Annotated, Any, Literal
 from pydantic import Field
 
 from bracecheck.jobs import limits, units
-from bracecheck.jobs.braces import outside, too_many_points
-from bracecheck.jobs.fields import Entries, Number, Reader, Switch, Word
-from bracecheck.jobs.model_entries import ModelBrace, ModelLoad, ModelMember, Place, Support, listed
+from bracecheck.jobs.fields import Entries, Number, Reader, Switch, Word, listed
+from bracecheck.jobs.model_entries import ModelBrace, ModelLoad, ModelMember, Place, Support
+from bracecheck.jobs.places import is_too_short, outside, too_many_points
 from bracecheck.jobs.problems import Fault, Invalid, suggestion
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.jobs.table import Table
-from bracecheck.jobs.truss_girder import SelfWeight, lacking
+from bracecheck.jobs.truss_girder import SelfWeight
 
 Point = tuple[float, float, float]
-_MOST_BARS = 4000
 _SHORTEST = 1e-4
 
 
@@ -143,8 +142,10 @@ class ModelJob(StructureJob):
             yield Fault(key, f'no node is called "{name}"', suggestion(name, list(self.nodes)[:300]))
 
     def _member_faults(self) -> Iterator[Fault]:
-        if sum(len(member.nodes) - 1 for member in self.members) > _MOST_BARS:
-            yield Fault("members", f"they have more than the limit of {_MOST_BARS} bars", "Analyse a part.")
+        if sum(len(member.nodes) - 1 for member in self.members) > limits.MODEL_BARS:
+            yield Fault(
+                "members", f"they have more than the limit of {limits.MODEL_BARS} bars", "Analyse a part."
+            )
             return
         for index, member in enumerate(self.members):
             key = f"members[{index}]"
@@ -169,7 +170,7 @@ class ModelJob(StructureJob):
                     "so turned, the member bends out of the plane",
                     "Give 0 deg or 90 deg, or remove model.plane.",
                 )
-            missing = lacking(member.section, in_plane) if self.model.plane else lacking(member.section)
+            missing = member.section.lacking(in_plane) if self.model.plane else member.section.lacking()
             if missing and not member.is_axial_only:
                 yield Fault(
                     f"{key}.section", f"the section has no {missing}", "Add it; a plane model needs only Iy."
@@ -216,10 +217,7 @@ class ModelJob(StructureJob):
             elif isinstance(found, float):
                 places.append(("at", found))
         yield from outside(key, places, length)
-        if (
-            not entry.points
-            and (length if entry.end is None else entry.end) - (entry.start or 0) < 2e-3 * length
-        ):
+        if not entry.points and is_too_short(entry.start, entry.end, length):
             yield Fault(f"{key}.from", "the stretch is too short", "Give a point, with at.")
         if member.is_axial_only and (len(places) > 2 or not entry.points):
             yield Fault(f"{key}.on", f'"{member.name}" cannot bend', "Load and brace it at its nodes.")

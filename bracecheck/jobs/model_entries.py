@@ -15,25 +15,24 @@ from bracecheck.jobs.fields import (
     AsValue,
     Force,
     LineLoad,
+    Moment,
     Offset,
     Reader,
+    Slope,
     Switch,
     Word,
+    listed,
 )
+from bracecheck.jobs.places import backwards
 from bracecheck.jobs.problems import Fault, Invalid, shown
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.stiffness import Moment, PointOrLine, RotationalSpring, Slope, Spring
+from bracecheck.jobs.stiffness import PointOrLine, RotationalSpring, Spring
 from bracecheck.jobs.table import Table
 
 
 class _NameReader(Reader):
     def read(self, value: object) -> str:
-        if (
-            isinstance(value, bool)
-            or not isinstance(value, str | int)
-            or not len(shown(value)) > 0
-            or value == ""
-        ):
+        if isinstance(value, bool) or not isinstance(value, str | int) or value == "":
             raise Invalid(f"{shown(value)} is not a name", 'Give one in quotes, such as "A".')
         if (isinstance(value, int) and abs(value) > 10**9) or len(str(value)) > limits.TEXT:
             raise Invalid("the name is too long", "Shorten it.")
@@ -67,10 +66,6 @@ Places = Annotated[AsValue[OnePlace] | AsList[OnePlace], BY_FORM]
 Joint = Word[Literal["rigid", "pinned"]]
 Freedom = Word[Literal["x", "y", "z", "rx", "ry", "rz", "warping"]]
 Rotations = list[Word[Literal["rx", "ry", "rz"]]]
-
-
-def listed(value: Any) -> list[Any]:
-    return [] if value is None else value if isinstance(value, list) else [value]
 
 
 class Releases(Table):
@@ -170,8 +165,7 @@ class ModelLoad(Table):
             yield Fault("at", "the load has no place", "Give the nodes as at, or a member as on.")
         else:
             yield from self.unused("force mx my mz", "it needs a point", "Add at.")
-        if self.end is not None and (self.start or 0.0) >= self.end:
-            yield Fault("to", "it does not lie beyond from", "Give from, then a greater to.")
+        yield from backwards(self.start, self.end)
 
 
 class ModelBrace(BraceEntry):

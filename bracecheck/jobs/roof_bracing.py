@@ -93,6 +93,9 @@ class Bracing(Table):
         "both", description="The model that decides the verdict; both takes the worse."
     )
 
+    def is_decided_by(self, model: str) -> bool:
+        return self.model in (model, "both")
+
     def contradictions(self) -> Iterator[Fault]:
         yield from connection_faults(self.diagonals, self.connection, self.bolts)
         if self.tension_only:

@@ -7,11 +7,13 @@ from typing import Literal
 from pydantic import Field
 
 from bracecheck.jobs.braces import BraceEntry
+from bracecheck.jobs.chord_braces import ChordBrace, chord_brace_faults
 from bracecheck.jobs.fields import Entries, Length, Word
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.roof import Purlins, RoofGirder, RoofJob
+from bracecheck.jobs.spacing import SAME_PLACE
 from bracecheck.jobs.studies import StructureJob
-from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults, chords_of, lacking
+from bracecheck.jobs.truss_girder import TrussGirder
 from bracecheck.methods.girder_statics import by_lever_rule
 from bracecheck.sections.section import Section
 
@@ -58,9 +60,9 @@ class FullPurlins(Purlins):
 
     def contradictions(self) -> Iterator[Fault]:
         yield from super().contradictions()
-        if self.ends == "rigid" and self.section and lacking(self.section):
+        if self.ends == "rigid" and self.section and self.section.lacking():
             yield Fault(
-                "section", f"the section has no {lacking(self.section)}", "Rigid purlins need Iy, Iz and It."
+                "section", f"the section has no {self.section.lacking()}", "Rigid purlins need Iy, Iz and It."
             )
 
 
@@ -106,7 +108,7 @@ class FullRoofJob(RoofJob, StructureJob):
         girder, x = self.girder, self.purlin_lines
         own = girder.panel_points if girder.panels else x
         if len(own) != len(x) or not all(
-            math.isclose(a, b, abs_tol=0.005) for a, b in zip(own, x, strict=True)
+            math.isclose(a, b, abs_tol=SAME_PLACE) for a, b in zip(own, x, strict=True)
         ):
             yield Fault(
                 "girder.panels",
@@ -131,7 +133,7 @@ class FullRoofJob(RoofJob, StructureJob):
             yield from girder.name_faults(x)
         layout = girder.lattice_on(x) if girder.is_lattice else None
         yield from chord_brace_faults(self.braces, girder.span, layout)
-        members = chords_of(layout) if layout else ("girder",)
+        members = layout.chords if layout else ("girder",)
         forms = (
             [brace.form for brace in self.braces] if self.threshold.given("braces") else [("lateral", False)]
         )

@@ -8,8 +8,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from bracecheck.codes.en1993_4_1.stiffeners import GAMMA_M1
-from bracecheck.jobs import units
-from bracecheck.jobs.braces import Positions
+from bracecheck.jobs import limits, units
 from bracecheck.jobs.fields import (
     BY_FORM,
     SPAN,
@@ -24,17 +23,15 @@ from bracecheck.jobs.fields import (
     Word,
 )
 from bracecheck.jobs.problems import Fault
+from bracecheck.jobs.rings import NO_IY, RingPlacement, Rings
 from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.solid import SolidTable
 from bracecheck.jobs.spacing import adds_up, is_within, stations
-from bracecheck.jobs.stiffness import Spring
-from bracecheck.jobs.studies import PlacementTable, StructureJob
+from bracecheck.jobs.studies import StructureJob
 from bracecheck.jobs.table import Table
 from bracecheck.methods.janssen import SLENDER
 
 Compression = Annotated[float, Quantity(units.FORCE, "not negative")]
-_MOST_COURSES, _MOST_RINGS = 200, 200
-_NO_IY = "the section has no Iy", "Add its second moment of area for radial bending."
 
 
 class Corrugation(Table):
@@ -57,7 +54,7 @@ class Course(Table):
 
     def contradictions(self) -> Iterator[Fault]:
         if self.column.Iy is None:
-            yield Fault("column", *_NO_IY)
+            yield Fault("column", *NO_IY)
 
 
 class ForceAt(Table):
@@ -77,7 +74,7 @@ class Silo(Table):
     )
     base: Word[Literal["pinned", "fixed"]] = Field("pinned", description="The foot of each column.")
     corrugation: Corrugation = Field(description="{ depth, pitch } of the sheets.")
-    courses: Annotated[list[Course], Field(min_length=1, max_length=_MOST_COURSES)] = Field(
+    courses: Annotated[list[Course], Field(min_length=1, max_length=limits.COURSES)] = Field(
         description="From the top down: { thickness, column, height }."
     )
     column_force: Annotated[AsValue[Compression] | AsList[ForceAt], BY_FORM] | None = Field(
@@ -144,55 +141,6 @@ class Silo(Table):
             )
 
 
-def _ring_faults(table: "Rings | RingPlacement") -> Iterator[Fault]:
-    if table.section:
-        yield from table.unused("stiffness", "the section already sets it", "Keep one of the two.")
-        if table.section.Iy is None:
-            yield Fault("section", *_NO_IY)
-    elif not table.stiffness:
-        yield Fault("stiffness", "a ring needs a stiffness", 'Give one such as "400 kN/m", or its section.')
-
-
-class Rings(Table):
-    """Stiffening rings around the wall."""
-
-    at: Positions = Field(description="Their heights above the base.")
-    stiffness: Spring = Field(0.0, description="The spring that each gives one column.")
-    section: SectionField | None = Field(
-        None, description="In place of a stiffness; Iy is for radial bending."
-    )
-
-    @property
-    def points(self) -> list[float]:
-        return self.at if isinstance(self.at, list) else [self.at]
-
-    def contradictions(self) -> Iterator[Fault]:
-        yield from _ring_faults(self)
-        if len(set(self.points)) < len(self.points):
-            yield Fault("at", "a height is listed twice", "List each once.")
-
-
-class RingPlacement(PlacementTable):
-    """A search for the best heights of new rings. With no count, the fewest that make the columns stable."""
-
-    stiffness: Spring = Field(0.0, description="The spring that each new ring gives one column.")
-    section: SectionField | None = Field(
-        None, description="In place of a stiffness; Iy is for radial bending."
-    )
-
-    @property
-    def vector(self) -> tuple[float, float, float]:
-        return 1.0, 0.0, 0.0
-
-    def contradictions(self) -> Iterator[Fault]:
-        yield from _ring_faults(self)
-        yield from self.unused(
-            "type direction slope height mode on", "a ring holds the column radially, and no other way"
-        )
-        if self.count:
-            yield from self.unused("target", "count is given too", "Keep one of the two.")
-
-
 class SiloJob(StructureJob):
     """The columns of a corrugated silo, and the rings that strengthen them."""
 
@@ -222,8 +170,8 @@ class SiloJob(StructureJob):
             for height in (height for height in rings.points if not is_within(height, silo.height)):
                 remedy = f"Give heights above the base, up to {silo.height:g} m."
                 yield Fault(f"rings[{index}].at", f"{height:g} m lies outside the silo", remedy)
-        if len(self.ring_heights) > _MOST_RINGS:
-            yield Fault("rings", f"there are more than the limit of {_MOST_RINGS}", "Give fewer.")
+        if len(self.ring_heights) > limits.RINGS:
+            yield Fault("rings", f"there are more than the limit of {limits.RINGS}", "Give fewer.")
         for key in ("threshold", "sensitivity"):
             if getattr(self, key).mode == "z":
                 yield Fault(f"{key}.mode", "only radial buckling is analysed", "Remove it.")

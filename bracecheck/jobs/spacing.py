@@ -5,6 +5,8 @@ from itertools import accumulate
 
 # Lengths typed to the millimetre, such as 3 × 3.333 m for 10 m, must still add up.
 _ROUNDING = 1e-3
+SAME_PLACE = 0.005
+"""A position typed to the centimetre still meets its joint or purlin."""
 
 
 def adds_up(parts: Sequence[float], whole: float) -> bool:

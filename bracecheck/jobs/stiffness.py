@@ -73,6 +73,4 @@ Spring = Annotated[float, Quantity(STIFFNESS["lateral", False], "not negative", 
 RotationalSpring = Annotated[float, Quantity(units.ROTATIONAL, "not negative", rigid=True)]
 WarpingSpring = Annotated[float, Quantity(STIFFNESS["warping", False], "not negative", rigid=True)]
 Rigidity = Annotated[float, Quantity(units.RIGIDITY, "not negative", rigid=True)]
-Moment = Annotated[float, Quantity(units.MOMENT)]
-Slope = Annotated[float, Quantity(units.ANGLE)]
 PointOrLine = Annotated[float, Dependent(lambda keys: units.LINE_LOAD if keys["at"] is None else units.FORCE)]

@@ -5,17 +5,18 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from bracecheck.jobs.braces import Acting, BraceEntry, Stretch
+from bracecheck.jobs import limits
+from bracecheck.jobs.braces import Acting, BraceEntry
 from bracecheck.jobs.common import Job
 from bracecheck.jobs.fields import Entries, Number, Switch, Text, Word
 from bracecheck.jobs.nonlinear import AnalysisTable, ImperfectionTable
+from bracecheck.jobs.places import Stretch
 from bracecheck.jobs.problems import Fault, suggestion
 from bracecheck.jobs.stiffness import BraceStiffness
 from bracecheck.jobs.table import Table
 
-MOST_PLACED = 20
 Mode = Word[Literal["y", "z", "torsional"]]
-Placed = Annotated[int, Number(1, MOST_PLACED, whole=True)]
+Placed = Annotated[int, Number(1, limits.PLACED, whole=True)]
 Factor = Annotated[float, Number(0.001, 1000)]
 _MODE = "Only one kind of buckling: y (in the XZ plane), z (out of it) or torsional."
 
@@ -23,9 +24,11 @@ _MODE = "Only one kind of buckling: y (in the XZ plane), z (out of it) or torsio
 class ThresholdTable(Table):
     """The stiffness for full bracing."""
 
-    braces: Annotated[list[Annotated[int, Number(0, 2000, whole=True)]], Field(min_length=1)] = Field(
-        [0],
-        description="The entries that share the stiffness, counted from 0; the first if left out.",
+    braces: Annotated[list[Annotated[int, Number(0, limits.ENTRIES, whole=True)]], Field(min_length=1)] = (
+        Field(
+            [0],
+            description="The entries that share the stiffness, counted from 0; the first if left out.",
+        )
     )
     mode: Mode | None = Field(None, description=_MODE)
     level: Annotated[float, Number(0.01, 0.9999)] = Field(

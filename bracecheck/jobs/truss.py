@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from pydantic import Field
 
+from bracecheck.jobs.chord_braces import ChordBrace, chord_brace_faults
 from bracecheck.jobs.fields import Entries
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.studies import StructureJob
-from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chord_brace_faults, chords_of
+from bracecheck.jobs.truss_girder import TrussGirder
 
 
 class LoneGirder(TrussGirder):
@@ -33,4 +34,4 @@ class TrussJob(StructureJob):
         yield from self.girder.name_faults(x)
         layout = self.girder.lattice_on(x)
         yield from chord_brace_faults(self.braces, span, layout)
-        yield from self.study_faults([b.form for b in self.braces], dict.fromkeys(chords_of(layout), span))
+        yield from self.study_faults([b.form for b in self.braces], dict.fromkeys(layout.chords, span))

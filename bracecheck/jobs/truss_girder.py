@@ -1,12 +1,11 @@
 """The [girder] table when its members have sections. Trusses and roofs share it."""
 
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
-from bracecheck.jobs import limits, units
-from bracecheck.jobs.braces import BraceEntry, too_many_points
+from bracecheck.jobs import limits
 from bracecheck.jobs.fields import (
     BY_FORM,
     AsList,
@@ -18,14 +17,12 @@ from bracecheck.jobs.fields import (
     Length,
     LineLoad,
     Number,
-    Offset,
-    Reader,
     Word,
 )
 from bracecheck.jobs.girder import Girder
 from bracecheck.jobs.problems import Fault, suggestion
 from bracecheck.jobs.section_fields import SectionField
-from bracecheck.jobs.spacing import adds_up, stations
+from bracecheck.jobs.spacing import SAME_PLACE, adds_up, stations
 from bracecheck.jobs.table import Table
 from bracecheck.methods.girder_statics import tributary_widths
 from bracecheck.methods.lattice import Lattice, LatticeBar, lattice
@@ -33,12 +30,7 @@ from bracecheck.sections.section import Section
 
 STEEL_WEIGHT = 78.5
 SelfWeight = Annotated[float, Number(0, 5)]
-_AT_JOINT = 0.005
 _FAMILIES = ("top_chord", "bottom_chord", "diagonals", "verticals")
-
-
-def lacking(section: Section, needed: Sequence[str] = ("Iy", "Iz", "It")) -> str:
-    return ", ".join(name for name in needed if getattr(section, name) is None)
 
 
 Chord = Word[Literal["top_chord", "bottom_chord"]]
@@ -145,16 +137,16 @@ class TrussGirder(Girder):
                 yield Fault(family, "this key is missing", 'Give its section, such as "SHS 100x5 hot".')
         own = {f"members.{name}": section for name, section in self.members.items()}
         for key, section in ({family: getattr(self, family) for family in _FAMILIES} | own).items():
-            if section and lacking(section):
+            if section and section.lacking():
                 yield Fault(
-                    key, f"the section has no {lacking(section)}", "A girder in space needs Iy, Iz and It."
+                    key, f"the section has no {section.lacking()}", "A girder in space needs Iy, Iz and It."
                 )
 
     def name_faults(self, x: Sequence[float]) -> Iterator[Fault]:
         layout = self.lattice_on(x)
         names = [bar.name for bar in layout.bars]
         for index, load in enumerate(self.point_loads):
-            if abs((nearest := layout.joints[load.joint_in(layout)][0]) - load.at) > _AT_JOINT:
+            if abs((nearest := layout.joints[load.joint_in(layout)][0]) - load.at) > SAME_PLACE:
                 remedy = f"The nearest is at {nearest:.5g} m."
                 yield Fault(f"girder.point_loads[{index}].at", "the chord has no joint there", remedy)
         for name in self.members:
@@ -162,42 +154,3 @@ class TrussGirder(Girder):
                 yield Fault(
                     f"girder.members.{name}", "the girder has no such member", suggestion(name, names)
                 )
-
-
-class _JointsOrLength(Reader):
-    def read(self, value: object) -> float | str:
-        is_word = isinstance(value, str) and value.strip().lower() == "joints"
-        return "joints" if is_word else units.read_quantity(value, units.LENGTH)
-
-    def schema(self) -> dict[str, Any]:
-        return {"anyOf": [{"type": "string", "examples": ["joints", "12 m"]}, {"const": 0}]}
-
-
-class ChordBrace(BraceEntry):
-    """Braces of one type and stiffness on a chord: at points, or continuous."""
-
-    at: Annotated[AsValue[Annotated[float | str, _JointsOrLength()]] | AsList[Offset], BY_FORM] | None = (
-        Field(None, description='"joints" for every inner joint of the chord, or positions on plan.')
-    )
-    on: Chord = Field("top_chord", description="The braced chord.")
-
-
-def chords_of(layout: Lattice) -> tuple[str, ...]:
-    """A hung girder of two panels has one bottom joint, and so no bottom chord."""
-    return ("top_chord", "bottom_chord") if len(layout.bottom) > 1 else ("top_chord",)
-
-
-def chord_brace_faults(braces: Sequence[ChordBrace], span: float, layout: Lattice | None) -> Iterator[Fault]:
-    ends = [layout.joints[layout.bottom[end]][0] for end in (0, -1)] if layout else [0.0, span]
-    yield from too_many_points("braces", sum(len(brace.points) or 2 for brace in braces))
-    for index, brace in enumerate(braces):
-        if layout and brace.on not in chords_of(layout) and brace.at != "joints":
-            yield Fault(f"braces[{index}].on", "this girder has no bottom chord", 'Give at = "joints".')
-            continue
-        faults = list(brace.outside(f"braces[{index}]", span))
-        places = [at for at in (*brace.points, brace.start, brace.end) if isinstance(at, float)]
-        beyond = any(not ends[0] - 1e-6 <= at <= ends[1] + 1e-6 for at in places)
-        if not faults and beyond and brace.on == "bottom_chord":
-            remedy = f"It runs from {ends[0]:g} m to {ends[1]:g} m."
-            faults.append(Fault(f"braces[{index}]", "the brace lies beyond the bottom chord", remedy))
-        yield from faults

@@ -36,9 +36,7 @@ def through_one_leg(angle: Angle, leg: str, gauge: float | None, gusset: float |
     """e_u and e_v of the bolt line in the middle of the gusset, by default as thick as the angle."""
     legs, behind = angle_geometry(angle), -(gusset or angle.t) / 2
     along = gauge or USUAL_GAUGE * (angle.h if leg == "long" else angle.b)
-    p, q = (behind, along) if leg == "long" else (along, behind)
-    p, q, cos, sin = p - legs.from_h_leg, q - legs.from_b_leg, math.cos(legs.alpha), math.sin(legs.alpha)
-    return -(p * cos + q * sin), q * cos - p * sin
+    return legs.principal(behind, along) if leg == "long" else legs.principal(along, behind)
 
 
 def is_usual_eccentricity(angle: Angle, e_u: float, e_v: float) -> bool:

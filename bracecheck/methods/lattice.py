@@ -23,6 +23,11 @@ class Lattice(NamedTuple):
     bottom: list[str]
     bars: list[LatticeBar]
 
+    @property
+    def chords(self) -> tuple[str, ...]:
+        """A hung girder of two panels has one bottom joint, and so no bottom chord."""
+        return ("top_chord", "bottom_chord") if len(self.bottom) > 1 else ("top_chord",)
+
     def length_of(self, bar: LatticeBar) -> float:
         return math.dist(*(self.joints[joint] for joint in bar.joints))
 

@@ -1,7 +1,7 @@
 """Where the steel of a shape lies with respect to its centroid and principal axes."""
 
 from functools import lru_cache
-from math import atan2
+from math import atan2, cos, sin
 from typing import NamedTuple
 
 from bracecheck.sections.dimensions import validate
@@ -24,6 +24,16 @@ class AngleGeometry(NamedTuple):
     """The magnitude of the product moment."""
     alpha: float
     """From the short leg to the major axis u, in radians: π/4 for equal legs."""
+
+    def principal(self, from_h_leg: float, from_b_leg: float) -> tuple[float, float]:
+        """u and v of a point that is measured from the backs of the legs."""
+        p, q, c, s = (
+            from_h_leg - self.from_h_leg,
+            from_b_leg - self.from_b_leg,
+            cos(self.alpha),
+            sin(self.alpha),
+        )
+        return -(p * c + q * s), q * c - p * s
 
 
 @lru_cache(maxsize=1024)

@@ -1,5 +1,6 @@
 """The constants of one cross-section."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from bracecheck.sections.shapes import Shape
@@ -38,3 +39,7 @@ class Section(NamedTuple):
     section_class: int | None = None
     A_eff: float | None = None
     shear_area: float | None = None
+
+    def lacking(self, needed: Sequence[str] = ("Iy", "Iz", "It")) -> str:
+        """Those of the constants that its table leaves out, in words."""
+        return ", ".join(name for name in needed if getattr(self, name) is None)

@@ -6,13 +6,12 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from bracecheck.jobs.roof import Parabola, RoofJob
+from bracecheck.jobs.spacing import SAME_PLACE
 from bracecheck.methods import girder_statics as statics
 from bracecheck.methods.bracing_truss import BracingTruss
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import IShape
 from bracecheck.structures.diagonals import compression_share
-
-_AT_PURLIN = 0.005  # m: a position typed to the centimetre still meets its purlin
 
 
 class Roof(NamedTuple):
@@ -75,7 +74,7 @@ def wind_moments(job: RoofJob, roof: Roof) -> list[float]:
     loads = job.bracing.wind if isinstance(job.bracing.wind, list) else []
     found = []
     for (left, right), length in zip(pairwise(roof.x), roof.bay_lengths, strict=True):
-        inside = sorted((p.at, p.force) for p in loads if left + _AT_PURLIN < p.at < right - _AT_PURLIN)
+        inside = sorted((p.at, p.force) for p in loads if left + SAME_PLACE < p.at < right - SAME_PLACE)
         places, forces = zip((left, 0.0), *inside, (right, 0.0), strict=True)
         found.append(max(map(abs, statics.shears_and_moments(places, forces)[1])) * length / (right - left))
     return found

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from bracecheck.fe.structure import PINNED, Bar, Load, Structure
+from bracecheck.jobs.chord_braces import ChordBrace
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.jobs.truss import TrussJob
-from bracecheck.jobs.truss_girder import ChordBrace, TrussGirder, chords_of
+from bracecheck.jobs.truss_girder import TrussGirder
 from bracecheck.methods.girder_statics import tributary_widths
 from bracecheck.methods.lattice import Lattice
 from bracecheck.structures.braces import add_brace
@@ -94,5 +95,5 @@ def add_chord_braces(
     for entry, brace in enumerate(braces, first_entry):
         chord = layout.top if brace.on == "top_chord" else layout.bottom
         inner = [nodes[joint] for joint in chord if 0 < layout.joints[joint][0] < span]
-        member = prefix + brace.on if brace.on in chords_of(layout) else None
+        member = prefix + brace.on if brace.on in layout.chords else None
         add_brace(structure, entry, brace, E, member, inner if brace.at == "joints" else None)

@@ -6,7 +6,7 @@ from codes.en1993_support import CRITICAL, FACTORS, S235, S355, near, steps
 from bracecheck.codes.en1993_1_1.diagram import Diagram
 from bracecheck.codes.en1993_1_1.span import Options, Station
 from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
-from bracecheck.codes.en1993_1_2.heat import heat_at, stiffness_slope
+from bracecheck.codes.en1993_1_2.heat import Heat, heat_at, stiffness_slope
 from bracecheck.codes.en1993_1_2.interaction import beta_M
 from bracecheck.codes.en1993_1_2.resistance import (
     buckling_resistance,
@@ -68,7 +68,7 @@ def test_resistances_at_500():
 
 
 def test_there_is_no_plateau_and_another_law_may_be_used():
-    heat = heat_at(500, k_y=0.5, k_E=0.5)
+    heat = Heat(500, k_y=0.5, k_E=0.5)
     assert buckling_resistance(HEB, S235, FACTORS, heat, 1835 / 0.04, "y").value == near(917.5 * 0.8813)
 
 

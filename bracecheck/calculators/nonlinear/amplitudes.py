@@ -35,8 +35,7 @@ def curve_of(job: StructureJob, section: Section, axis: Axis) -> str:
 
 
 def bow(job: StructureJob, section: Section, axis: Axis, length: float) -> float:
-    """The plastic column of Table 5.1 goes with a check of the plastic section, which is what is made."""
-    return code.member_bow(length, curve_of(job, section, axis), plastic=True)
+    return code.member_bow(length, curve_of(job, section, axis))
 
 
 def sway(analysis: Analysis) -> float:

@@ -84,9 +84,7 @@ def _check_with_bracing_force(found: Findings, study: Study, job: FullRoofJob) -
     """A girder beside the bracing is also its chord. That force adds its share of the computed resistance."""
     own = study.shared(member_findings)[1]["top_chord" if job.girder.is_lattice else "girder"]
     models: list[Model] = ["ec3", "refined"]
-    states = [
-        s for m in models if job.bracing.model in (m, "both") for _, s in study.shared(forces_by, m).states
-    ]
+    states = [s for m in models if job.bracing.is_decided_by(m) for _, s in study.shared(forces_by, m).states]
     struts = [check.capacity for check in own if check.id.startswith("member.buckling")]
     struts += [
         check.capacity / job.girder.depth_at(0.0)

@@ -64,7 +64,7 @@ def _in_space(study: Study) -> tuple[list[float], dict[str, float]]:
 def _connections(study: Study) -> dict[str, float]:
     """The greatest force on each kind of joint, by the models that decide the verdict."""
     job: RoofJob = study.job
-    models = [study.shared(forces_by, model) for model in _NAMES if job.bracing.model in (model, "both")]
+    models = [study.shared(forces_by, model) for model in _NAMES if job.bracing.is_decided_by(model)]
     if not all(forces.combinations for forces in models):
         return {}
     roof = study.shared(roof_of)

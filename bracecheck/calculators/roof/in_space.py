@@ -15,11 +15,10 @@ from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.nonlinear.forces import brace_forces
 from bracecheck.fe.structure import AXES
+from bracecheck.jobs import limits
 from bracecheck.jobs.roof_structure import FullRoofJob
 from bracecheck.results import Value
 from bracecheck.structures.whole_roof import WholeRoof, build_whole_roof
-
-_MOST_BAYS = 600
 
 
 def whole_roof_of(study: Study, side: int) -> WholeRoof:
@@ -27,8 +26,8 @@ def whole_roof_of(study: Study, side: int) -> WholeRoof:
     roof = study.shared(roof_of)
     if not (job.purlins.section and job.bracing.diagonals):
         raise OutOfScope("give purlins.section and bracing.diagonals")
-    if job.girder.count * len(roof.bay_lengths) > _MOST_BAYS:
-        raise OutOfScope(f"girders times purlin bays must not pass the limit of {_MOST_BAYS}")
+    if job.girder.count * len(roof.bay_lengths) > limits.BAYS_IN_SPACE:
+        raise OutOfScope(f"girders times purlin bays must not pass the limit of {limits.BAYS_IN_SPACE}")
     return build_whole_roof(job, roof, downwind(roof), side)
 
 

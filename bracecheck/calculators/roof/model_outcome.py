@@ -25,7 +25,7 @@ def findings_by(study: Study, model: Model) -> Findings:
     roof, forces = study.shared(roof_of), study.shared(forces_by, model)
     found = Findings()
     found.values |= _values(job, roof, forces)
-    if job.bracing.model in (model, "both"):
+    if job.bracing.is_decided_by(model):
         _check_stiffness(found, job, roof, forces)
         _check_members(found, job, roof, forces)
         if job.bracing.deflection is not None and _is_complete(job, roof) and forces.combinations:

@@ -22,7 +22,7 @@ def run(study: Study) -> Outcome:
         "q_d3": Value(load, "kN/m"),
         "R_d3": Value(reactions, "kN"),
     }
-    if not loaded and job.bracing.model != "ec3":
+    if not loaded and job.bracing.is_decided_by("refined"):
         found.skip("The twist forces H_i", "give girder.depth, and girder.node_load or girder.distributed")
     return found.outcome()
 

@@ -20,8 +20,9 @@ from bracecheck.fe.placement import Allowed, Search
 from bracecheck.fe.reduced import TrialBraces
 from bracecheck.fe.spans import Spans
 from bracecheck.fe.structure import Brace, Deformation
-from bracecheck.jobs.braces import Stretch
-from bracecheck.jobs.studies import MOST_PLACED, PlacementTable
+from bracecheck.jobs import limits
+from bracecheck.jobs.places import Stretch
+from bracecheck.jobs.studies import PlacementTable
 from bracecheck.results import Column, Listing, Outcome, Value
 
 _IN_TURN = 5
@@ -88,7 +89,7 @@ class Placer:
         if layout.buckling.alpha >= target:
             return layout, layout.buckling
         candidates = self.allowed.candidates()
-        most = min(MOST_PLACED, len(candidates))
+        most = min(limits.PLACED, len(candidates))
         discrete = self.allowed.is_discrete
         bound = self.with_braces(
             candidates if discrete else candidates[::4], None if discrete else math.inf
@@ -140,7 +141,7 @@ def find_layout(
         layout, limit = placer.fewest(target)
         if layout is None:
             found.warnings.append(
-                f"No number of such {things}, up to {MOST_PLACED}, reaches α_cr = {target:g}. "
+                f"No number of such {things}, up to {limits.PLACED}, reaches α_cr = {target:g}. "
                 f"It stops at {limit.alpha:.3g}, where the mode is: {described(limit)}."
             )
     reached = layout.buckling if layout else limit

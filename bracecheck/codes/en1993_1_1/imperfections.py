@@ -7,12 +7,12 @@ from bracecheck.codes.en1993_1_1.bracing import alpha_m
 LTB_SHARE = 0.5
 """k of 5.3.4(3)."""
 
-_BOWS = {"a0": (350, 300), "a": (300, 250), "b": (250, 200), "c": (200, 150), "d": (150, 100)}
+_BOWS = {"a0": 300, "a": 250, "b": 200, "c": 150, "d": 100}
 
 
-def member_bow(length: float, curve: str, plastic: bool) -> float:
-    """Table 5.1."""
-    return length / _BOWS[curve][plastic]
+def member_bow(length: float, curve: str) -> float:
+    """Table 5.1. Its plastic column goes with a check of the plastic section, which is what is made."""
+    return length / _BOWS[curve]
 
 
 def sway_angle(height: float, columns: int) -> float:

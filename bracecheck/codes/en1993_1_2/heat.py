@@ -22,29 +22,14 @@ class Heat(NamedTuple):
         return Step("θ_a", f"{self.temperature:g} °C"), Step("k_y,θ", self.k_y), Step("k_E,θ", self.k_E)
 
 
-def yield_factor(temperature: float) -> float:
-    """k_y,θ."""
-    return _interpolate(_K_Y, temperature)
-
-
-def stiffness_factor(temperature: float) -> float:
-    """k_E,θ."""
-    return _interpolate(_K_E, temperature)
-
-
 def stiffness_slope(temperature: float) -> float:
     """dk_E/dθ for each kelvin; at a corner of the table, the slope by which heating reached it."""
     row = _row_above(temperature)
     return (_K_E[row] - _K_E[row - 1]) / 100
 
 
-def heat_at(temperature: float, k_y: float | None = None, k_E: float | None = None) -> Heat:
-    """Table 3.1, but for a factor that the caller takes from another law."""
-    heat = Heat(
-        temperature,
-        yield_factor(temperature) if k_y is None else k_y,
-        stiffness_factor(temperature) if k_E is None else k_E,
-    )
+def heat_at(temperature: float) -> Heat:
+    heat = Heat(temperature, _interpolate(_K_Y, temperature), _interpolate(_K_E, temperature))
     if not (heat.k_y > 0 and heat.k_E > 0):
         raise OutOfScope(f"steel has no strength or stiffness left at {temperature:g} °C: give a lower one")
     return heat

@@ -1,6 +1,5 @@
 """Effective sections of class 4 shapes: EN 1993-1-5:2006 4.3."""
 
-from math import cos, sin
 from typing import NamedTuple
 
 from bracecheck.codes.en1993_1_1.classification import flange_width, web_width
@@ -81,9 +80,8 @@ def effective_angle_section(shape: Angle | DoubleAngle, eps: float) -> tuple[Sec
 
 def eccentricities(angle: Angle, from_h_leg: float, from_b_leg: float) -> tuple[float, float]:
     """The distances along u and v from the centroid to a point measured from the backs of the legs."""
-    legs = angle_geometry(angle)
-    p, q = from_h_leg - legs.from_h_leg, from_b_leg - legs.from_b_leg
-    return abs(p * cos(legs.alpha) + q * sin(legs.alpha)), abs(q * cos(legs.alpha) - p * sin(legs.alpha))
+    u, v = angle_geometry(angle).principal(from_h_leg, from_b_leg)
+    return abs(u), abs(v)
 
 
 def _internal_loss(c: float, t: float, eps: float) -> float:
