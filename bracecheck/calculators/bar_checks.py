@@ -1,6 +1,6 @@
 """Checks of a pin-ended bracing bar, with what its connection does to it."""
 
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.codes.en1993_1_1.compression import angle_web_resistance, strut_resistance
@@ -11,6 +11,10 @@ from bracecheck.jobs.connection import Bolts
 from bracecheck.results import Check, Step
 from bracecheck.sections.section import Section
 from bracecheck.sections.shapes import Angle
+
+if TYPE_CHECKING:
+    from bracecheck.jobs.hall_bracing import Lattice
+    from bracecheck.jobs.roof_bracing import Bracing
 
 
 class Bar(NamedTuple):
@@ -24,6 +28,13 @@ class Bar(NamedTuple):
     bolts: Bolts | None = None
     gusset: float | None = None
     eccentricity: tuple[float, float] | None = None
+    net_area: float | None = None
+
+    @classmethod
+    def diagonal(cls, job: Job, bracing: "Bracing | Lattice", key: str = "bracing") -> "Bar":
+        assert bracing.diagonals is not None
+        ends = bracing.connection, bracing.bolts
+        return cls(job, "diagonal", f"{key}.diagonals", bracing.diagonals, *ends, net_area=bracing.net_area)
 
     def in_tension(self, found: Findings, force: float, where: str, working: tuple[Step, ...] = ()) -> Check:
         title = f"{self.name.capitalize()} in tension"
@@ -84,6 +95,9 @@ class Bar(NamedTuple):
         section, steel, factors = self.section, self.job.steel.of(self.section), self.job.code.factors
         if self.connection is None and self.bolts is None:
             found.assumptions.append(f"{self.name.capitalize()}s in tension have no threads or bolt holes.")
+        if self.net_area:
+            found.assumptions.append(f"The bolts of each {self.name} lie on its axis, and are strong enough.")
+            return tension_resistance(section, steel, factors, self.net_area)
         if self.connection in (None, "welded") and self.bolts is None:
             if self.connection and isinstance(section.shape, Angle) and section.shape.h > section.shape.b:
                 found.assumptions.append("An unequal angle in tension is not welded by its short leg alone.")
@@ -93,7 +107,9 @@ class Bar(NamedTuple):
         if self.connection in ("threaded", "rolled-thread"):
             return threaded_rod_resistance(section, steel, factors, cut_thread=self.connection == "threaded")
         if not (bolts := self.bolts):
-            raise OutOfScope("give the bolts; only the net section of an angle can be checked")
+            raise OutOfScope(
+                "give the bolts of an angle, or the net_area of a bar that is joined on its axis"
+            )
         return bolted_angle_resistance(
             section,
             steel,

@@ -63,3 +63,17 @@ def connection_faults(
         yield Fault("connection", "there is no section to connect", "Give the bar's section.")
     elif connection in ("threaded", "rolled-thread") and not isinstance(shape, Round):
         yield Fault("connection", "only a round bar has a thread", 'Name one, such as "round 24".')
+
+
+def net_area_faults(
+    section: Section | None, connection: str | None, net_area: float | None
+) -> Iterator[Fault]:
+    if net_area is None:
+        return
+    if section is None or connection != "bolted":
+        yield Fault("net_area", "it needs bolted diagonals", 'Give their section and connection = "bolted".')
+    elif section.ys or section.zs:
+        remedy = "For an angle, give bolts instead."
+        yield Fault("net_area", "it holds only for a bar that is joined on its axis", remedy)
+    elif net_area > section.A:
+        yield Fault("net_area", "it is larger than the section", f"Give at most {section.A * 1e6:.0f} mm2.")

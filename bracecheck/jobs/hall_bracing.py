@@ -6,8 +6,8 @@ from typing import Annotated
 from pydantic import Field
 
 from bracecheck.jobs import limits, units
-from bracecheck.jobs.connection import Bolts, Connection, connection_faults
-from bracecheck.jobs.fields import SPAN, Bays, Count, Length, Number, Quantity, Switch
+from bracecheck.jobs.connection import Bolts, Connection, connection_faults, net_area_faults
+from bracecheck.jobs.fields import SPAN, Area, Bays, Count, Length, Number, Quantity, Switch
 from bracecheck.jobs.problems import Fault
 from bracecheck.jobs.section_fields import SectionField
 from bracecheck.jobs.stiffness import STIFFNESS, Spring
@@ -28,9 +28,13 @@ class Lattice(Table):
     )
     connection: Connection | None = Field(None, description="The diagonals' ends.")
     bolts: Bolts | None = Field(None, description="The bolts of an angle diagonal.")
+    net_area: Area | None = Field(
+        None, description="What bolt holes leave of any other diagonal, such as a flat."
+    )
 
     def contradictions(self) -> Iterator[Fault]:
         yield from connection_faults(self.diagonals, self.connection, self.bolts)
+        yield from net_area_faults(self.diagonals, self.connection, self.net_area)
         if self.diagonals is None:
             yield from self.unused("posts tension_only", "it needs the diagonals")
         if self.diagonals or self.chords:

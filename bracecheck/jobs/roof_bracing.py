@@ -7,10 +7,11 @@ from typing import Annotated, Any, Literal, NamedTuple
 from pydantic import Field
 
 from bracecheck.jobs import units
-from bracecheck.jobs.connection import Bolts, Connection, connection_faults
+from bracecheck.jobs.connection import Bolts, Connection, connection_faults, net_area_faults
 from bracecheck.jobs.fields import (
     BY_FORM,
     SPAN,
+    Area,
     AsList,
     AsValue,
     Bays,
@@ -74,6 +75,9 @@ class Bracing(Table):
         None, description="The diagonals' ends: welded, bolted, threaded (cut) or rolled-thread."
     )
     bolts: Bolts | None = Field(None, description="The bolts of an angle diagonal.")
+    net_area: Area | None = Field(
+        None, description="What bolt holes leave of any other diagonal, such as a flat."
+    )
     panels: Annotated[AsValue[Bays] | AsList[Bays], BY_FORM] | None = Field(
         None, description="Number of panels, or a list of the purlin bays in each; one a bay if left out."
     )
@@ -98,6 +102,7 @@ class Bracing(Table):
 
     def contradictions(self) -> Iterator[Fault]:
         yield from connection_faults(self.diagonals, self.connection, self.bolts)
+        yield from net_area_faults(self.diagonals, self.connection, self.net_area)
         if self.tension_only:
             yield from self.unused("pattern", "tension-only diagonals are always crossed")
         if self.panels is None:

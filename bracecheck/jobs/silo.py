@@ -104,6 +104,10 @@ class Silo(Table):
         """Of the top, and of the foot of each course."""
         return stations(self.heights, self.height)
 
+    @property
+    def is_slender(self) -> bool:
+        return self.height / self.diameter >= SLENDER
+
     def is_held_at(self, height: float) -> bool:
         """At the base and at the top, to the millimetre."""
         return min(height, self.height - height) < 1e-3
@@ -189,7 +193,7 @@ class SiloJob(StructureJob):
             if getattr(self, table).given(key):
                 yield f"{table}.{key} has no effect on a silo: only radial buckling is analysed."
         ratio = self.silo.height / self.silo.diameter
-        if self.solid and ratio < SLENDER:
+        if self.solid and not self.silo.is_slender:
             yield (
                 f"The silo is not slender (height / diameter = {ratio:.2f}, below {SLENDER:g}), so Janssen's "
                 "formula does not apply. Work out the forces by EN 1991-4 5.3, and give silo.column_force."

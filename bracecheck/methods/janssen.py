@@ -29,5 +29,18 @@ SOLIDS = {
 
 def wall_force(solid: Solid, radius: float, depth: float) -> float:
     """n_z on filling, for each metre of the perimeter."""
-    z_0 = radius / (2 * solid.lateral_ratio * solid.wall_friction)
+    z_0 = _reference_depth(solid, radius)
     return solid.unit_weight * radius / 2 * (depth + z_0 * math.expm1(-depth / z_0))
+
+
+def squat_excess(solid: Solid, radius: float, depth: float) -> float:
+    """The most by which EN 1991-4 5.3 multiplies that force in a silo that is not slender.
+
+    Its modified Reimbert curve is highest for a level fill, and is taken at an angle of repose of 45°.
+    """
+    ratio = max(depth / _reference_depth(solid, radius), 1e-4)  # nearer the top, the divisor loses its digits
+    return ratio**2 / (1 + ratio) / (ratio + math.expm1(-ratio))
+
+
+def _reference_depth(solid: Solid, radius: float) -> float:
+    return radius / (2 * solid.lateral_ratio * solid.wall_friction)

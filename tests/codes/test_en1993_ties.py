@@ -43,7 +43,7 @@ def test_threaded_rod():
 
 @pytest.mark.parametrize("section", [FLAT, section_of(Round(0.025), "rod"), section_of(Round(0.0204), "rod")])
 def test_no_thread(section):
-    with pytest.raises(OutOfScope, match="net area"):
+    with pytest.raises(OutOfScope, match="thread"):
         threaded_rod_resistance(section, S235, FACTORS)
 
 

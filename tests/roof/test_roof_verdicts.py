@@ -12,6 +12,7 @@ HALL = sample("roof/hall")
 PLAIN = {"bracing.connection": None, "bracing.deflection_limit": None}
 SINGLE = PLAIN | {"bracing.tension_only": False}
 BOLTS = {"count": 2, "hole": "18 mm", "pitch": "90 mm"}
+FLAT = {"connection": "bolted", "diagonals": "flat 80x8"}
 
 
 def said(result):
@@ -50,6 +51,8 @@ def test_bracing_too_soft_to_settle_fails():
         ({"connection": "rolled-thread"}, 0.9 * 353 * 0.36 / 1.25),
         ({"connection": None, "diagonals": "L 60x60x6", "bolts": BOLTS}, 0.7 * (691 - 108) * 0.36 / 1.25),
         ({"connection": None, "diagonals": "2L 60x60x6 gap 10", "bolts": BOLTS}, 1.4 * (691 - 108) * 0.288),
+        (FLAT | {"net_area": "496 mm2"}, 0.9 * 496 * 0.36 / 1.25),
+        (FLAT | {"net_area": "620 mm2"}, 640 * 0.235),
     ],
 )
 def test_diagonals_in_tension(bracing, capacity):
@@ -244,6 +247,9 @@ def test_warnings(change, warning):
         ({"bracing.intermediate_purlins": "tied"}, "bracing.intermediate_purlins"),
         ({"bracing.diagonals": "L 60x60x6"}, "bracing.connection"),
         ({"bracing.bolts": BOLTS}, "bracing.bolts"),
+        ({"bracing.net_area": "300 mm2"}, "bracing.net_area"),
+        ({"bracing": FLAT | {"net_area": "650 mm2"}}, "bracing.net_area"),
+        ({"bracing": FLAT | {"net_area": "300 mm2", "diagonals": "L 60x60x6"}}, "bracing.net_area"),
         ({"bracing.bolts": {"count": 1, "hole": "18 mm"}}, "bracing.bolts.edge"),
         ({"bracing.wind": [{"at": "30 m", "force": "5 kN"}]}, "bracing.wind[0].at"),
         ({"steel.fy": "355 MPa"}, "steel.fy"),

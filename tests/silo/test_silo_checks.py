@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
 from scipy.linalg import eigh
 from support import SAMPLES, analyse, check, command, sample, value
 
@@ -137,6 +138,16 @@ def test_janssen_against_the_equilibrium_of_slices(solid, weight, ratio, frictio
 
 def test_a_squat_silo_warns():
     assert warned(analyse(filled({"name": "wheat"}, height="13 m"), only=["silo_code"]), "not slender")
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.99, "pass"), (1.01, "incomplete"), (1.3, "fail")])
+def test_a_squat_silo_passes_only_with_the_margin_for_reimberts_curve(share, verdict):
+    job = filled({"unit_weight": "9 kN/m3", "lateral_ratio": 0.5, "wall_friction": 0.5}, height="12 m")
+    z_0 = 3.5 / (2 * 0.5 * 0.5)
+    reimbert = quad(lambda z: 0.5 * 9 * 0.5 * z_0 * (1 - (1 + z / z_0) ** -2), 0, 12)[0]
+    capacity = 24e-4 * 350e3 / 1.1
+    weight = 9 * share * capacity / (1.1 * 1.5 * SPACING * reimbert)
+    assert analyse(job, {"solid.unit_weight": f"{weight} kN/m3"}, CHECKS).verdict == verdict
 
 
 def closed_arch(C, D, r, d_s):

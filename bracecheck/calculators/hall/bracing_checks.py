@@ -74,7 +74,7 @@ def _check_lattice(
     where, width = key.split(".")[-1], lattice.width or 1.0
     diagonal = math.hypot(panel, width)
     if lattice.diagonals:
-        bar = Bar(job, "diagonal", f"{key}.diagonals", lattice.diagonals, lattice.connection, lattice.bolts)
+        bar = Bar.diagonal(job, lattice, key)
         with found.attempt(f"The diagonals of the {where} in tension"):
             found.checks.append(bar.in_tension(found, shear * diagonal / width, where, steps))
         if not lattice.tension_only:

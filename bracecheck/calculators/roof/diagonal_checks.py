@@ -34,7 +34,7 @@ def check_diagonals(found: Findings, job: RoofJob, roof: Roof, forces: RoofForce
     if not (bracing.diagonals and roof.truss):
         found.skip("The diagonals", "give bracing.diagonals and bracing.width")
         return
-    bar = Bar(job, "diagonal", "bracing.diagonals", bracing.diagonals, bracing.connection, bracing.bolts)
+    bar = Bar.diagonal(job, bracing)
     lengths = roof.truss.diagonal_lengths
     forces_in = [
         Diagonal(force, lengths[panel], roof.truss.width, panel + 1, each.name)

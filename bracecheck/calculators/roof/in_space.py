@@ -105,7 +105,7 @@ def describe_roof(found: Findings, study: Study, states: Sequence[Loaded]) -> No
     diagonals = np.array([list(_axial(state, "bracing_").values()) for state in states])
     found.values["purlin_forces"] = Value(purlin_forces(study, states[0]), "kN")
     found.values["diagonal_forces"] = Value(np.abs(diagonals[0]), "kN")
-    bar = Bar(job, "diagonal", "bracing.diagonals", bracing.diagonals, bracing.connection, bracing.bolts)
+    bar = Bar.diagonal(job, bracing)
     # Where one of two crossed diagonals would be compressed, its twin is stretched as much.
     ties, struts = np.abs(diagonals).max(0) if bracing.tension_only else (-diagonals).max(0), diagonals.max(0)
     with found.attempt("The diagonals in tension"):

@@ -10,6 +10,7 @@ from bracecheck.calculators.silo.courses import CourseState, courses_of, section
 from bracecheck.calculators.stability.shared import buckling_of
 from bracecheck.codes.working import Resistance
 from bracecheck.jobs.silo import SiloJob
+from bracecheck.methods.janssen import squat_excess
 from bracecheck.results import Check, Column, Figure, Listing, Outcome, Series, Step, Value
 
 _FLAT = (
@@ -46,6 +47,7 @@ def run(study: Study) -> Outcome:
     else:
         walls = _of_courses(found, courses, "buckling", lambda course: wall_resistance(job, course, alpha))
     _describe(found, job, courses, sections, walls)
+    _guard_squat(found, job, courses, sections, walls)
     if job.silo.wall == "flat":
         found.assumptions.append(_FLAT)
     else:
@@ -76,6 +78,25 @@ def _of_courses(
             )
     found.keep_worst(check for check in checks if check)
     return checks
+
+
+def _guard_squat(
+    found: Findings, job: SiloJob, courses: list[CourseState], sections: Checks, walls: Checks | None
+) -> None:
+    """Janssen's forces are too low in a squat silo, so a pass needs the margin for that."""
+    if job.solid is None or job.silo.is_slender:
+        return
+    excess = [squat_excess(job.solid.solid, job.silo.diameter / 2, course.depth) for course in courses]
+    raised = list(zip(sections, excess, strict=True))
+    if walls and not job.is_braced:
+        raised += zip(walls, excess, strict=True)
+    else:  # α_cr depends on the force in every course
+        raised += [(check, max(excess)) for check in found.checks if check.id != "column.section"]
+    if any(check and 1 / factor < check.utilisation <= 1 for check, factor in raised):
+        found.skip(
+            "The forces in a silo that is not slender",
+            "they may exceed Janssen's by more than the margin: give silo.column_force by EN 1991-4 5.3",
+        )
 
 
 def _describe(

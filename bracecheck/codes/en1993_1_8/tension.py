@@ -22,15 +22,11 @@ def threaded_rod_resistance(
 ) -> Resistance:
     """Rupture of the thread, with the 0.85 of 3.6.1(3) for a cut one, or yield of the shank."""
     if not isinstance(section.shape, Round):
-        raise OutOfScope(
-            f"only a round bar can be threaded, and {section.name} is not one: give its net area"
-        )
+        raise OutOfScope(f"only a round bar can be threaded, and {section.name} is not one")
     d = section.shape.d * 1e3
     if abs(d - round(d)) > 1e-6 or round(d) not in _STRESS_AREA:
         sizes = ", ".join(map(str, _STRESS_AREA))
-        raise OutOfScope(
-            f"there is no ISO coarse thread of {d:g} mm: choose from {sizes}, or give the net area"
-        )
+        raise OutOfScope(f"there is no ISO coarse thread of {d:g} mm: choose from {sizes}")
     A_s, fu, k = _STRESS_AREA[round(d)] * 1e-6, ultimate_strength(steel), 0.85 if cut_thread else 1.0
     F_t = k * 0.9 * fu * A_s / factors.gamma_M2_joints
     shank = tension_resistance(section, steel, factors)
@@ -67,9 +63,7 @@ def bolted_angle_resistance(
     shape = section.shape
     count, angle = (2, shape.angle) if isinstance(shape, DoubleAngle) else (1, shape)
     if not isinstance(angle, Angle):
-        raise OutOfScope(
-            f"EN 1993-1-8 3.10.3 covers angles, and {section.name} is not one: give its net area"
-        )
+        raise OutOfScope(f"EN 1993-1-8 3.10.3 covers angles, and {section.name} is not one")
     if bolts < 1 or hole <= 0:
         raise OutOfScope("a bolted angle needs at least one bolt and the diameter of its hole")
     width = angle.h if leg == "long" else angle.b
