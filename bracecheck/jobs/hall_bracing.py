@@ -48,7 +48,7 @@ class Gable(Lattice):
     """The wall bracing of one gable. Its chords are the gable's columns, and are rigid if left out."""
 
     height: Annotated[Length | None, SPAN] = Field(
-        None, description="That of the hall's columns if left out."
+        None, description="columns.height plus girder.depth if left out."
     )
     panels: Bays = Field(1, description="How many panels stand one above the other.")
     count: Count = Field(1, description="How many such bays of the gable serve this roof bracing.")

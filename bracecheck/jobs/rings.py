@@ -46,6 +46,8 @@ class Rings(Table):
 class RingPlacement(PlacementTable):
     """A search for the best heights of new rings. With no count, the fewest that make the columns stable."""
 
+    REFUSED = "type direction slope height mode on"
+
     stiffness: Spring = Field(0.0, description="The spring that each new ring gives one column.")
     section: SectionField | None = Field(
         None, description="In place of a stiffness; Iy is for radial bending."
@@ -57,8 +59,6 @@ class RingPlacement(PlacementTable):
 
     def contradictions(self) -> Iterator[Fault]:
         yield from _ring_faults(self)
-        yield from self.unused(
-            "type direction slope height mode on", "a ring holds the column radially, and no other way"
-        )
+        yield from self.unused(self.REFUSED, "a ring holds the column radially, and no other way")
         if self.count:
             yield from self.unused("target", "count is given too", "Keep one of the two.")

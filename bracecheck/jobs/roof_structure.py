@@ -23,6 +23,8 @@ _OF_A_LATTICE = "members supported joints point_loads bottom_node_load bottom_di
 class FullGirder(RoofGirder, TrussGirder):
     """The girders that one bracing holds, all alike."""
 
+    REFUSED = "end_diagonals"
+
     buckling_length: Length | None = Field(
         None,
         description="The sideways buckling length assumed for the top chord. Giving it makes it a check.",
@@ -39,7 +41,7 @@ class FullGirder(RoofGirder, TrussGirder):
     def contradictions(self) -> Iterator[Fault]:
         yield from super().contradictions()
         yield from self.panel_faults()
-        yield from self.unused("end_diagonals", "the bracing's forces assume falling ones")
+        yield from self.unused(self.REFUSED, "the bracing's forces assume falling ones")
         if self.is_lattice:
             yield from self.section_faults()
             yield from self.unused("chord_force", "a girder with sections gets its forces from statics")

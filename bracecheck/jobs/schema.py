@@ -22,6 +22,12 @@ class _ForToml(GenerateJsonSchema):
             inner | {"default": schema["default"]} if isinstance(schema.get("default"), str | bool) else inner
         )
 
+    def model_schema(self, schema: Any) -> dict[str, Any]:
+        table = super().model_schema(schema)
+        for key in schema["cls"].REFUSED.split():
+            del table["properties"][key]
+        return table
+
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
 

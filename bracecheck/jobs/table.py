@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cache
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
@@ -14,6 +14,8 @@ class Table(BaseModel):
     """Frozen, with keys in any letter case. Unknown keys and contradictions are errors."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, arbitrary_types_allowed=True)
+    REFUSED: ClassVar[str] = ""
+    """Inherited keys that this table always refuses, and that its schema therefore leaves out."""
 
     @classmethod
     def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:

@@ -134,12 +134,12 @@ def test_flexural_buckling():
     assert strut_resistance(find_section("CHS 244.5x10 hot"), Steel(275e3), FACTORS, 4, 4).value == near(1836)
 
 
-def test_twist_is_held_at_the_longer_length_unless_told():
+def test_twist_is_held_at_the_longer_length():
     # It = 20.1 cm⁴ and Iw = 126 000 cm⁶ over 6 m, i0² = 16 650 mm².
     section = find_section("IPE 300")
     strut = strut_resistance(section, S235, FACTORS, 6, 1)
     assert (steps(strut)["mode"], steps(strut)["N_cr"]) == ("torsional", near(1413, 0.02))
-    assert steps(strut_resistance(section, S235, FACTORS, 6, 1, 1))["mode"] == "flexural about y"
+    assert steps(strut_resistance(section, S235, FACTORS, 1, 6))["mode"] == "flexural about z"
 
 
 @pytest.mark.parametrize("name", ["L 100x50x6", "UPE 200", "2L 60x60x5"])

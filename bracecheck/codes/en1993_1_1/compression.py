@@ -61,11 +61,9 @@ def strut_resistance(
     factors: PartialFactors,
     length_y: float,
     length_z: float,
-    length_torsional: float | None = None,
 ) -> Resistance:
-    """The least N_b,Rd of all modes. Twist is held at the longer of the two lengths unless one is given."""
-    lengths: dict[Axis, float] = {"y": length_y, "z": length_z}
-    lengths["torsional"] = max(length_y, length_z) if length_torsional is None else length_torsional
+    """The least N_b,Rd of all modes. Twist is held at the longer of the two lengths."""
+    lengths: dict[Axis, float] = {"y": length_y, "z": length_z, "torsional": max(length_y, length_z)}
     axis, least = min(
         (
             (axis, buckling_resistance(section, steel, factors, N_cr, axis))
