@@ -11,7 +11,6 @@ from bracecheck.calculators.stability.resistance import member_findings
 from bracecheck.calculators.stability.restiffened import restiffened
 from bracecheck.calculators.stability.shared import critical_of
 from bracecheck.fe.search import least_enough
-from bracecheck.errors import AnalysisError
 from bracecheck.fe.structure import Structure
 from bracecheck.jobs.roof_structure import FullRoofJob
 from bracecheck.results import Check, Outcome, Step, Value

@@ -11,7 +11,6 @@ from bracecheck.calculators.stability.buckling import described
 from bracecheck.calculators.stability.chain import chain_of
 from bracecheck.calculators.stability.passing import passing_stiffness
 from bracecheck.calculators.stability.shared import analysis_of, brace_key, buckling_of, own_braces
-from bracecheck.errors import AnalysisError
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
 from bracecheck.fe.threshold import Threshold
