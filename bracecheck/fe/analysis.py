@@ -134,6 +134,11 @@ class Analysis:
         can_buckle = (f.N > 0).any() or (moments.any() and not self.structure.flexural)
         return 10 / float(strain.max()) if can_buckle else 0.0
 
+    @property
+    def has_columns(self) -> bool:
+        """Whether an upright member is compressed."""
+        return bool((self.forces.N[np.abs(self.mesh.frames[:, 0, 2]) > 0.9] > 0).any())
+
     def carries_load(self, brace: int) -> bool:
         """Whether the forces before buckling depend on this brace's stiffness."""
         if brace not in self._carries_load:

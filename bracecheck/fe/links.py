@@ -21,7 +21,8 @@ class Links:
         ]
         self.owners = np.array([span.run for _, span in found]), np.array([channel for channel, _ in found])
         summed = np.bincount(mesh.bar, analysis.forces.N[:, 1] * mesh.lengths)
-        self.tipping = np.array([summed[span.bars].sum() / span.length**2 for _, span in found])
+        self.lengths = np.array([span.length for _, span in found])
+        self.tipping = np.array([summed[span.bars].sum() for _, span in found]) / self.lengths**2
         across = np.array([topology.frames[span.bars[0], 2 - channel] for channel, span in found])
         columns = 6 * np.array([span.nodes for _, span in found])[:, :, None] + np.arange(3)
         entries = (np.hstack([-across, across]).ravel(), columns.ravel(), 6 * np.arange(len(found) + 1))

@@ -19,7 +19,7 @@ from bracecheck.fe.nonlinear.imperfection import (
     bowed,
     like_mode,
     perfect,
-    straight_between,
+    swayed,
     twisted,
 )
 from bracecheck.fe.structure import AXES
@@ -71,7 +71,7 @@ class Shapes:
         return found or [Shape("none", perfect(self.mesh), 0.0, False)]
 
     def _of_the_code(self) -> Iterator[Shape]:
-        kind, mesh = self.job.kind, self.mesh
+        kind = self.job.kind
         if kind == "frame":
             yield from self._sway()
         elif self.girders and self.job.is_braced:
@@ -80,7 +80,7 @@ class Shapes:
             yield from self._for_braces()
         if kind != "roof" or self.job.analysis.ultimate:
             yield from self.mode()
-        if kind == "model" and (self.lowest.analysis.forces.N[np.abs(mesh.frames[:, 0, 2]) > 0.9] > 0).any():
+        if kind == "model" and self.lowest.analysis.has_columns:
             for axis in "x" if self.structure.plane else "xy":
                 yield from (shape._replace(name=f"sway along {axis}") for shape in self._sway(axis))
 
@@ -124,22 +124,20 @@ class Shapes:
         yield Shape(name, unit.times(scale * (-1 if largest < 0 else 1)), abs(scale) * size, True, source)
 
     def _sway(self, axis: str = "x") -> Iterator[Shape]:
-        given, heights = self.settings.amplitude, self.mesh.topology.points[:, 2]
-        direction = AXES[self.settings.direction or axis]
-        if self.structure.is_straight:  # a lone member leans about its first end
-            heights, direction = (
-                self.mesh.topology.points[:, 0],
+        is_lone, given = self.structure.is_straight, self.settings.amplitude
+        along = 0 if is_lone else 2  # a lone member leans about its first end
+        if not (height := float(np.ptp(self.mesh.topology.points[:, along]))):
+            return
+        if is_lone:
+            size, direction = (
+                height * sway_angle(height, 1),
                 tuple(self._direction(self.structure.members[0])),
             )
-            size = np.ptp(heights) * sway_angle(np.ptp(heights), 1)
         else:
-            size = amplitudes.sway(self.lowest.analysis) if np.ptp(heights) else 0.0
-        if np.ptp(heights):
-            size = size if given is None else given
-            shifts = np.outer((heights - heights.min()) / np.ptp(heights) * size, direction)
-            yield Shape(
-                "sway", straight_between(self.mesh, shifts), size, given is None, _source(given, "5.3.2(3)")
-            )
+            size, direction = amplitudes.sway(self.lowest.analysis), AXES[self.settings.direction or axis]
+        size = size if given is None else given
+        shape = swayed(self.mesh, size, direction, along)
+        yield Shape("sway", shape, size, given is None, _source(given, "5.3.2(3)"))
 
     def _bow(self, kind: str) -> Iterator[Shape]:
         member = named(self.settings.on or "", self.structure.members)
@@ -196,7 +194,7 @@ class Shapes:
             bows = {"top_chord": settings.top_chord or 0.0, "bottom_chord": settings.bottom_chord or 0.0}
         else:
             other = -size if getattr(girder, "bottom_chord_bow", "") == "opposite" else 0.0
-            uplift = top in self.structure.members and self._compression(bottom) > self._compression(top)
+            uplift = bottom in self.structure.members and self._compression(bottom) > self._compression(top)
             bows = {"top_chord": other if uplift else size, "bottom_chord": size if uplift else other}
         bows["girder"] = bows["top_chord"]
         curves = {

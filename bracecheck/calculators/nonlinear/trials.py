@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from bracecheck.calculators.nonlinear.meshes import meshed
 from bracecheck.calculators.nonlinear.modes import further_modes, in_one_plane
 from bracecheck.calculators.nonlinear.shapes import Shape, Shapes
@@ -11,6 +9,7 @@ from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.shared import analysis_of
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.meshing import analyse
+from bracecheck.fe.nonlinear.imperfection import sides_differ
 from bracecheck.jobs.studies import StructureJob
 
 
@@ -31,7 +30,7 @@ def trials_of(study: Study) -> list[Trial]:
     if job.kind != "roof":
         lowest = in_one_plane(meshed(job, study.shared(analysis_of)))
         trials = _one_way(job, lowest, [""] if job.kind == "truss" else [])
-        return trials + [_reversed(trial) for trial in trials if _sides_differ(trial.shape, trial.lowest)]
+        return trials + [_reversed(trial) for trial in trials if _needs_both_sides(trial)]
     from bracecheck.calculators.roof.in_space import whole_roof_of
 
     along, against = (study.shared(whole_roof_of, side) for side in (1, -1))
@@ -56,17 +55,8 @@ def _reversed(trial: Trial) -> Trial:
     )
 
 
-def _sides_differ(shape: Shape, lowest: Buckling) -> bool:
-    """Not for a shape along Y of a structure that is its own mirror image in the XZ plane."""
-    analysis, shifts = lowest.analysis, np.abs(shape.imperfection.shifts)
-    structure, mesh = analysis.structure, analysis.mesh
-    if not (shape.amplitude and shape.either_side):
-        return False
-    return bool(
-        shifts[:, [0, 2]].max() > 1e-6 * abs(shape.amplitude)
-        or np.ptp(mesh.points[:, 1])
-        or mesh.properties.ys.any()
-        or any(bar.roll or any(load.force[1] for load in bar.loads) for bar in structure.bars)
-        or any(load.force[1] or load.moment[0] or load.moment[2] for load in structure.loads)
-        or any(0 < abs(brace.direction[1]) < 1 for brace in structure.braces)
+def _needs_both_sides(trial: Trial) -> bool:
+    shape = trial.shape
+    return bool(shape.amplitude and shape.either_side) and sides_differ(
+        trial.lowest.analysis.mesh, shape.imperfection
     )

@@ -5,9 +5,10 @@ import math
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.member_verdicts import worst_run
-from bracecheck.calculators.stability.resistance import checker_of, member_findings
+from bracecheck.calculators.stability.resistance import checker_of, member_findings, own_restraint
 from bracecheck.calculators.stability.restiffened import restiffened
-from bracecheck.calculators.stability.shared import buckling_of, critical_of
+from bracecheck.calculators.stability.restraint import restraint_of
+from bracecheck.calculators.stability.shared import analysis_of, buckling_of, critical_of
 from bracecheck.fe.energy import character_of
 from bracecheck.fe.search import NEXT_TO_NONE, least_enough
 
@@ -38,6 +39,7 @@ class _Trials:
     def __init__(self, study: Study, braces: tuple[int, ...]) -> None:
         self.study, self.braces = study, braces
         self._suspects: set[int] = set()
+        self._restraint_decides, self._restraints = False, dict[float, float]()
         self._checkers: dict[object, MemberChecker] = {study.shared(critical_of): study.shared(checker_of)}
 
     def usage(self, stiffness: float, of_all: bool = False) -> float:
@@ -55,7 +57,20 @@ class _Trials:
         worst = worst_run(self._checkers[critical], sorted(runs))
         if worst.utilisation > 1:
             self._suspects.add(worst.run)
-        return max(worst.utilisation, 1 / lowest.alpha)
+        used = max(worst.utilisation, 1 / lowest.alpha)
+        if used > 1 or not (of_all or self._restraint_decides):
+            return used
+        restraint = self._restraint(stiffness, self._checkers[critical], lowest.alpha)
+        self._restraint_decides |= restraint > 1
+        return max(used, restraint)
+
+    def _restraint(self, stiffness: float, checker: MemberChecker, alpha_cr: float) -> float:
+        if stiffness not in self._restraints:
+            analysis = self.study.shared(analysis_of).with_stiffness(self.braces, stiffness)
+            is_own = analysis is self.study.shared(analysis_of)
+            found = self.study.shared(own_restraint) if is_own else restraint_of(checker, analysis, alpha_cr)
+            self._restraints[stiffness] = found.demand.usage if found else 0.0
+        return self._restraints[stiffness]
 
     def passes(self, stiffness: float) -> bool:
         study, critical = self.study, self.study.shared(critical_of)
@@ -68,4 +83,10 @@ class _Trials:
         }
         if used[member := max(used, key=used.__getitem__)] > 1:
             self._suspects.update(critical.topology.run_of[critical.topology.members[member]].tolist())
-        return used[member] <= 1 and study.shared(buckling_of, None).alpha >= 1
+        alpha_cr = study.shared(buckling_of, None).alpha
+        if used[member] > 1 or alpha_cr < 1:
+            return False
+        self._restraint_decides |= (
+            restraint := self._restraint(stiffness, study.shared(checker_of), alpha_cr)
+        ) > 1
+        return restraint <= 1

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from bracecheck.calculators.stability.code_lengths import code_lengths
 from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.member_verdicts import every_piece
-from bracecheck.calculators.stability.shared import critical_of
+from bracecheck.calculators.stability.restraint import Restraint, restraint_of
+from bracecheck.calculators.stability.shared import analysis_of, buckling_of, critical_of
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
 from bracecheck.codes.en1993_1_1.classification import epsilon
 from bracecheck.codes.en1993_1_1.compression import strut_resistance
@@ -60,7 +62,19 @@ def run(study: Study) -> Outcome:
     }
     columns = [("Computed", axial), ("By Annex BB", by_code)]
     found.listings += member_listing("Buckling resistance N_b,Rd", urgency, columns, "kN")
-    return found.outcome()
+    outcome = found.outcome()
+    if found.skipped or any(check.verdict == "fail" for check in found.checks):
+        return outcome
+    restraint = study.shared(own_restraint)
+    return (
+        replace(outcome, skipped=[restraint.skipped]) if restraint and restraint.demand.usage > 1 else outcome
+    )
+
+
+def own_restraint(study: Study) -> Restraint | None:
+    return restraint_of(
+        study.shared(checker_of), study.shared(analysis_of), study.shared(buckling_of, None).alpha
+    )
 
 
 def checker_of(study: Study) -> MemberChecker:

@@ -3,33 +3,24 @@
 import math
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
-from bracecheck.calculators.stability.member_checks import MemberChecker
-from bracecheck.calculators.stability.member_verdicts import worst_run
-from bracecheck.calculators.stability.resistance import member_findings
 from bracecheck.calculators.stability.shared import buckling_of
 from bracecheck.calculators.stability.storeys import Storeys
 from bracecheck.calculators.stability.threshold import curve_of, limits_of, threshold_of
 from bracecheck.codes.en1993_1_1.curves import buckling_curve, imperfection_factor, reduction
-from bracecheck.codes.en1993_1_1.imperfections import sway_angle
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling
-from bracecheck.fe.critical import CriticalFactors
-from bracecheck.fe.meshing import analyse
 from bracecheck.fe.search import least_enough
-from bracecheck.fe.structure import Load
 from bracecheck.jobs.frame import FrameJob
 from bracecheck.methods import sway_rules
 from bracecheck.methods.winter import yura_line
 from bracecheck.results import Column, Figure, Listing, Outcome, Series, Value
 from bracecheck.sections.section import Section
-from bracecheck.structures.frame import floor_nodes
 
 # A mode sways if a floor moves by this share of its greatest movement.
 _SWAYS = 0.1
@@ -58,12 +49,6 @@ def run(study: Study) -> Outcome:
             "The frame is sensitive to sway. Its columns are checked at their sway lengths, but "
             "the forces in its beams and bracing are first order: set analysis.second_order = true."
         )
-        if alpha_sway > 1 and not _beams_hold_swayed(study, storeys, alpha_sway):
-            found.skip(
-                "The beams under sway",
-                "they hold at first order, but not with the side loads amplified: "
-                "set analysis.second_order = true",
-            )
     if math.isfinite(lowest.alpha):
         _compare_lengths(found, study, storeys, lowest.alpha)
         if study.job.is_braced:
@@ -87,25 +72,6 @@ def _sway_factor(lowest: Buckling, storeys: Storeys, flexibility: Array) -> floa
         return lowest.alpha
     tipping = float(np.linalg.eigvals(flexibility @ storeys.tipping).real.max())
     return max(lowest.alpha, _CURVATURE / tipping) if tipping > 0 else math.inf
-
-
-def _beams_hold_swayed(study: Study, storeys: Storeys, alpha: float) -> bool:
-    """With the sway imperfection either way, and all side loads amplified as in EN 1993-1-1 5.2.2(5)B."""
-    job, structure = study.job, storeys.analysis.structure
-    own = study.shared(member_findings)[1]
-    beams = [name for name in own if name.startswith("beam")]
-    if job.frame.beam_ends == "pinned" or any(c.verdict == "fail" for name in beams for c in own[name]):
-        return True
-    side, amplified = np.array(job.frame.each(job.frame.horizontal_loads)), alpha / (alpha - 1)
-    lean = sway_angle(sum(job.frame.storeys), len(job.frame.bays) + 1) * storeys.weights
-    topology = storeys.analysis.topology
-    runs = [int(topology.run_of[topology.members[name][0]]) for name in beams]
-    for added in ((side + sign * lean) * amplified - side for sign in (1, -1)):
-        loads = [Load(node, (float(H), 0.0, 0.0)) for node, H in zip(floor_nodes(job), added, strict=True)]
-        swayed = CriticalFactors(analyse(replace(structure, loads=structure.loads + loads)))
-        if worst_run(MemberChecker(job, swayed), runs).utilisation > 1:
-            return False
-    return True
 
 
 def _compare_lengths(found: Findings, study: Study, storeys: Storeys, alpha: float) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.mesh import Mesh
 from bracecheck.fe.nonlinear.rotations import cross
+from bracecheck.fe.structure import Vector
 
 Curve = Callable[[Array], tuple[Array, Array]]
 """From positions along a member to offsets and slopes."""
@@ -54,6 +55,12 @@ def straight_between(mesh: Mesh, at_nodes: Array) -> Imperfection:
 
 def perfect(mesh: Mesh) -> Imperfection:
     return straight_between(mesh, np.zeros_like(mesh.topology.points))
+
+
+def swayed(mesh: Mesh, at_top: float, direction: Vector, along: int = 2) -> Imperfection:
+    """The joints move in proportion to their height, or to their place `along` another axis."""
+    heights = mesh.topology.points[:, along]
+    return straight_between(mesh, np.outer((heights - heights.min()) / np.ptp(heights) * at_top, direction))
 
 
 def bowed(mesh: Mesh, curves: Mapping[str, Curve], direction: Array, smooth: bool) -> Imperfection:
@@ -109,3 +116,16 @@ def like_mode(mesh: Mesh, mode: Array) -> Imperfection:
     whole = np.stack([twists, -drift[:, 2] / mesh.lengths, drift[:, 1] / mesh.lengths], axis=1)
     bends = np.column_stack([0 * twists, local[:, 3:6] - whole, local[:, 10:13] - whole, local[:, [6, 13]]])
     return Imperfection(shifts, twists, bends)
+
+
+def sides_differ(mesh: Mesh, shape: Imperfection) -> bool:
+    """Not for a shape along Y of a structure that is its own mirror image in the XZ plane."""
+    structure, size = mesh.structure, max(shape.amplitude, float(np.abs(shape.twists * mesh.lengths).max()))
+    return bool(
+        np.abs(shape.shifts[:, [0, 2]]).max() > 1e-6 * size
+        or np.ptp(mesh.points[:, 1])
+        or mesh.properties.ys.any()
+        or any(bar.roll or any(load.force[1] for load in bar.loads) for bar in structure.bars)
+        or any(load.force[1] or load.moment[0] or load.moment[2] for load in structure.loads)
+        or any(0 < abs(brace.direction[1]) < 1 for brace in structure.braces)
+    )
