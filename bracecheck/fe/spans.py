@@ -30,7 +30,7 @@ class Spans:
                 self.braces_at[node].append(brace)
 
     def between_joints(self, run: int) -> list[Span]:
-        return self._divided(run, lambda node, bar: self.is_joint(node) or self.is_support(node))
+        return self._divided(run, lambda node, bar: self.is_joint(node) or self._is_supported(node, bar))
 
     def between_restraints(self, run: int) -> list[Span]:
         return self._divided(run, lambda node, bar: self.is_joint(node) or bool(self.braces_at[node]))
@@ -52,8 +52,9 @@ class Spans:
     def is_joint(self, node: int) -> bool:
         return len(self.topology.ends_at[node]) > 2
 
-    def is_support(self, node: int) -> bool:
-        return any(brace.entry is None for brace in self.braces_at[node])
+    def _is_supported(self, node: int, bar: int) -> bool:
+        """Rigidly and across the bar. A spring says nothing of what else holds that point."""
+        return any(b.entry is None and b.is_rigid for axis in (1, 2) for b in self.holds(node, bar, axis))
 
     def holds(self, node: int, bar: int, axis: int) -> Iterator[Brace]:
         """The braces at a node that act along a local axis; about the bar, for axis 0."""

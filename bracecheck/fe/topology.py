@@ -125,6 +125,17 @@ class Topology:
                     found[loose[0]] |= {"rx"}
         return {end: free for end, free in found.items() if not bars[end[0]].axial_only}
 
+    def ungrounded_grips(self) -> list[End]:
+        """The ends that keep that grip with nothing real behind it, and so must carry no torque."""
+        releases, bars = self.releases, self.structure.bars
+        ends = (end for run in self.runs for end in ((run[0], 0), (run[-1], 1)))
+        return [
+            (i, e)
+            for i, e in ends
+            if bars[i].nodes[e] in self.pinned_joints and not bars[i].axial_only
+            if "rx" not in releases.get((i, e), ()) and not self._is_forked(i, e)
+        ]
+
     @cached_property
     def idle_turns(self) -> list[tuple[int, Array]]:
         """Other nodes, each with an axis about which every bar is released and no moment acts."""

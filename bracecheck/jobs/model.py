@@ -46,7 +46,7 @@ class ModelTable(Table):
     )
     plane: Word[Literal["xz"]] | None = Field(None, description='"xz" holds the whole model in that plane.')
     held_sideways: Switch = Field(
-        False, description="A plane model is really held out of its plane at every joint."
+        False, description="A plane model is really held out of its plane at every joint and member end."
     )
     self_weight: SelfWeight = Field(
         0.0, description="The load factor on the members' own weight, such as 1.35."

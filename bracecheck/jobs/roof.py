@@ -145,6 +145,12 @@ class RoofJob(Job):
         """Of the bracing truss."""
         return self.bracing.chords
 
+    def chord_sections(self, bays: range) -> dict[str, Section]:
+        """Every section that the top chord has in these purlin bays, by its key."""
+        if self.girder.section:
+            return {"girder.section": self.girder.section}
+        return {"bracing.chords": self.bracing.chords} if self.bracing.chords else {}
+
     def further_loads(self) -> list[float]:
         """At each purlin line, what the girder carries besides the loads on its top chord."""
         return [0.0] * len(self.purlin_lines)

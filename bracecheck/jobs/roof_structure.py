@@ -92,7 +92,19 @@ class FullRoofJob(RoofJob, StructureJob):
 
     @property
     def chords(self) -> Section | None:
-        return self.bracing.chords or self.girder.top_chord
+        """Where the girder's panels differ, the smallest stands for the chord's stiffness."""
+        own = self.chord_sections(range(len(self.purlin_lines) - 1)).values()
+        return self.bracing.chords or min(own, key=lambda section: section.A, default=None)
+
+    def chord_sections(self, bays: range) -> dict[str, Section]:
+        sections = super().chord_sections(bays)
+        if self.girder.is_lattice:
+            names = {f"top_chord_{bay + 1}" for bay in bays}
+            own = {f"girder.members.{n}": s for n, s in self.girder.members.items() if n.lower() in names}
+            if len(own) < len(names) and self.girder.top_chord:
+                own["girder.top_chord"] = self.girder.top_chord
+            sections |= {key: each for key, each in own.items() if each not in sections.values()}
+        return sections
 
     def further_loads(self) -> list[float]:
         x = self.purlin_lines

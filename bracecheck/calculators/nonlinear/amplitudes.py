@@ -14,6 +14,7 @@ from bracecheck.codes.en1993_1_1.moduli import modulus
 from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.analysis import Analysis
+from bracecheck.fe.arrays import Array
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.element import Parts
 from bracecheck.fe.energy import character_of
@@ -72,15 +73,24 @@ def mode_scale(job: StructureJob, lowest: Buckling) -> tuple[float, str]:
     length = run_length / character.half_waves
     if stocky:
         return _OUT_OF_STRAIGHT * length / movement, "L/1000, since λ̄ ≤ 0.2"
-    size = bow(job, analysis.structure.bars[bars[0]].section, axis, length)
+    section, sideways = analysis.structure.bars[bars[0]].section, local[:, [1, 8]].max()
+    # On braces that do not hold its twist, a member twists in one long wave and bows in several short ones.
+    bay = min(length, _longest_wave(signed[:, [1, 8]].mean(1), analysis.mesh.lengths[elements]))
+    reach = max(movement, sideways * length / bay)
+    size = bow(job, section, axis, length)
     if character.kind == "lateral-torsional" and not (analysis.forces.N[elements] > 0).any():
-        return code.LTB_SHARE * size / (
-            local[:, [1, 8]].max() if local[:, [1, 8]].max() > 0.3 * movement else movement
-        ), "EN 1993-1-1 5.3.4(3)"
-    return size / movement, "EN 1993-1-1 Table 5.1"
+        reach = sideways * length / bay if sideways > 0.3 * movement else reach
+        return code.LTB_SHARE * size / reach, "EN 1993-1-1 5.3.4(3)"
+    return size / reach, "EN 1993-1-1 Table 5.1"
 
 
-def _by_curvature(job: StructureJob, lowest: Buckling, elements: np.ndarray, axis: Axis) -> float:
+def _longest_wave(offsets: Array, lengths: Array) -> float:
+    """The longest stretch that lies to one side, from the offset of each element."""
+    to_one_side = np.cumsum(np.diff(offsets > 0, prepend=offsets[0] > 0))
+    return float(np.bincount(to_one_side, lengths).max())
+
+
+def _by_curvature(job: StructureJob, lowest: Buckling, elements: Array, axis: Axis) -> float:
     """The critical section is where the mode's moment takes most of the resistance."""
     analysis, gamma = lowest.analysis, job.code.factors.gamma_M1
     # With the axial force's share, an element's end moments are right even on a coarse mesh.

@@ -20,13 +20,18 @@ from bracecheck.structures.roof import Roof, wind_moments
 class Stretch(NamedTuple):
     """The chord between two points that hold it sideways. Each force is a (least, greatest) pair."""
 
-    where: str
+    bays: range
     in_plane: float
     sideways: float
     girder: tuple[float, float]
     bracing: tuple[float, float]
     moment: float
     """Sideways bending from the purlins and wind forces that land between those points."""
+
+    @property
+    def where(self) -> str:
+        first, last = self.bays.start + 1, self.bays.stop
+        return f"bay {last}" if first == last else f"bays {first} to {last}"
 
     def total(self, side: int) -> float:
         return self.girder[side] + self.bracing[side]
@@ -50,15 +55,22 @@ def check_chords(found: Findings, job: RoofJob, roof: Roof, forces: RoofForces) 
     if job.girder.distributed and not job.girder.is_solid:
         found.assumptions.append("The line load reaches the truss at its joints: it does not bend the chord.")
     with found.attempt("The chords"):
-        stretches = list(_stretches(job, roof, roof.truss, forces))
+        found.keep_worst(_checks(found, job, list(_stretches(job, roof, roof.truss, forces))))
+
+
+def _checks(found: Findings, job: RoofJob, stretches: list[Stretch]) -> Iterator[Check]:
+    by_section: dict[tuple[str, Section], list[Stretch]] = {}
+    for stretch in stretches:
+        for entry in job.chord_sections(stretch.bays).items():
+            by_section.setdefault(entry, []).append(stretch)
+    for (key, section), own in by_section.items():
         if job.girder.is_solid or any(stretch.moment for stretch in stretches):
             from bracecheck.calculators.roof.bending import bent_chord_checks  # most roofs have no bending
 
-            found.keep_worst(
-                c for each in stretches for c in bent_chord_checks(found, job, section, key, each)
-            )
+            for stretch in own:
+                yield from bent_chord_checks(found, job, section, key, stretch)
         else:
-            found.keep_worst(_axial_checks(found, job, section, key, stretches))
+            yield from _axial_checks(found, job, section, key, own)
 
 
 def _stretches(job: RoofJob, roof: Roof, truss: BracingTruss, forces: RoofForces) -> Iterator[Stretch]:
@@ -75,7 +87,7 @@ def _stretches(job: RoofJob, roof: Roof, truss: BracingTruss, forces: RoofForces
             )
             from_purlins = max(abs(M) for diagram in moments for M in diagram) if end > start + 1 else 0.0
             yield Stretch(
-                f"bay {end}" if end == start + 1 else f"bays {start + 1} to {end}",
+                range(start, end),
                 max(roof.bay_lengths[start:end]),
                 lines[-1] - lines[0],
                 (min(least for least, _ in own[start:end]), max(most for _, most in own[start:end])),

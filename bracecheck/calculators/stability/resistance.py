@@ -14,6 +14,7 @@ from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.member_verdicts import every_piece
 from bracecheck.calculators.stability.restraint import Restraint, restraint_of
+from bracecheck.calculators.stability.scope import state_limits
 from bracecheck.calculators.stability.shared import analysis_of, buckling_of, critical_of
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
 from bracecheck.codes.en1993_1_1.classification import epsilon
@@ -24,11 +25,8 @@ from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.en1993_1_2.beam_column import heated_cross_section
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.critical import CriticalFactors
-from bracecheck.fe.structure import Structure
 from bracecheck.jobs.common import Job
 from bracecheck.jobs.member import MemberJob
-from bracecheck.jobs.model import ModelJob
-from bracecheck.jobs.studies import StructureJob
 from bracecheck.results import Check, Outcome, Skipped, Value
 from bracecheck.sections.section import Section
 from bracecheck.structures.heat import heat_of
@@ -97,7 +95,7 @@ def member_findings(study: Study) -> tuple[Findings, dict[str, list[Check]]]:
         by_member[member].append(check)
         found.checks.append(check)
     found.skipped = _merged(found.skipped)
-    _state_limits(found, job, critical.structure, bool(critical.compression.any()))
+    state_limits(found, job, critical.analysis)
     return found, by_member
 
 
@@ -111,44 +109,6 @@ def _merged(skipped: list[Skipped]) -> list[Skipped]:
         Skipped(f"{abridged(list(members))}: {check}".removeprefix(": "), needs)
         for (check, needs), members in groups.items()
     ]
-
-
-def _state_limits(found: Findings, job: StructureJob, structure: Structure, compressed: bool) -> None:
-    if any(not (brace.section or brace.capacity) for _, brace in job.brace_entries.values()):
-        found.assumptions.append("A brace with no section or capacity is taken to be strong enough.")
-    if job.kind == "frame" and job.is_braced:
-        found.assumptions.append("The bracing is taken to be strong enough.")
-    if any(bar.temperature for bar in structure.bars):
-        found.assumptions.append("Heated steel expands freely and is equally hot over each section.")
-    if job.kind == "member":
-        _state_loading(found, structure)
-        if structure.twist_held and compressed:
-            found.skip("Torsional buckling", "give the section's Iz and It")
-    elif isinstance(job, ModelJob) and structure.plane and not job.model.held_sideways:
-        found.skip(
-            "Buckling out of the plane",
-            "remove model.plane, or set model.held_sideways if every joint is held",
-        )
-    elif structure.plane:
-        found.warnings.append(
-            "The analysis is plane. Out of that plane, each member is taken to be held against movement and "
-            "twist at its ends and joints, and loaded at its shear centre."
-        )
-
-
-def _state_loading(found: Findings, structure: Structure) -> None:
-    forces = [load.force for load in structure.loads]
-    forces += [load.force for bar in structure.bars for load in bar.loads]
-    along, sideways, upright = np.any(forces, axis=0)
-    _, about_y, about_z = np.any([load.moment for load in structure.loads], axis=0)
-    if not (along or sideways or upright or about_y or about_z):
-        found.warnings.append("The member carries no load: give axial_force, end_moments or [[loads]].")
-    if structure.plane and (sideways or about_z):
-        found.skip("Bending about z", "give the section's Iz")
-    if structure.twist_held and sideways:
-        found.skip("Torsion", "give the section's Iz and It")
-    if upright and any(bar.section.ys for bar in structure.bars):
-        found.assumptions.append("Loads along z pass through the shear centre, so they cause no torque.")
 
 
 def _unbuckled(job: Job, critical: CriticalFactors) -> dict[str, float]:

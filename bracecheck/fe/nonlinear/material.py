@@ -75,6 +75,10 @@ class History(NamedTuple):
     plastic: list[Array]
     accumulated: list[Array]
 
+    @property
+    def has_yielded(self) -> bool:
+        return any(each.any() for each in self.accumulated)
+
 
 class Material:
     """`laws` has one for each bar that can yield. Torsion always stays elastic."""

@@ -60,6 +60,8 @@ class Path:
         """Whether it buckled across the slack of a brace on the way."""
         self.is_unstable = False
         """Whether the path ended at a limit point or a bifurcation."""
+        self._is_softening = False
+        """Whether the last step met a tangent that was not definite."""
 
     def follow(
         self, first_step: float, target: float = math.inf, events: Callable[[Point], Array] | None = None
@@ -96,7 +98,9 @@ class Path:
                         return
                     reach = 0.1 * first_step * self._size(here.direction)
                     continue
-                if is_tiny and there is not None and not there.is_stable:
+                # At a plastic peak, fibres load and unload by turns, and no point beyond it converges.
+                is_stuck = gain <= 0.01 * least and self._is_softening and here.state.history.has_yielded
+                if is_stuck or (is_tiny and there is not None and not there.is_stable):
                     self.is_unstable = True
                     return
                 if gain <= 1e-3 * least:
@@ -123,8 +127,9 @@ class Path:
             # With trouble known ahead, the steps close in on it.
             ahead, beyond = (ahead - reach, beyond) if ahead > 1.05 * reach else (math.inf, None)
             reach = min(ahead if math.isfinite(ahead) else reach * growth, max(to_event, 0.02 * reach))
+        factor = math.floor(1e3 * here.state.factor) / 1e3
         raise AnalysisError(
-            f"the load path did not converge beyond {here.state.factor:.3g} times the design load",
+            f"the load path did not converge beyond {factor:g} times the design load",
             "Look for slack parts, or for stiffnesses of very different size.",
         )
 
@@ -197,7 +202,7 @@ class Path:
             movement = movement + extra * direction
             return _Correction(movement, extra, abs(movement @ forces[:, 0]), direction)
 
-        solver, work, tangents = None, math.inf, 0
+        solver, work, tangents, self._is_softening = None, math.inf, 0, False
         while tangents < _ITERATIONS:
             with np.errstate(all="ignore"):
                 response = equilibrium.respond(state)
@@ -210,6 +215,10 @@ class Path:
             if not (solver and correction and allowed < correction.work < _CONTRACTION * work):
                 solver, tangents = equilibrium.pattern.solver(response.tangent(), softest), tangents + 1
                 correction = corrected(solver, forces)
+            # The tangent leaves out the skew part of a support's moments, which can stop the last digits.
+            if may_swerve and work <= correction.work:
+                allowed *= max(1.0, self.tolerance**2 / energy)
+            self._is_softening |= not solver.is_definite
             movement, extra, work, direction = correction
             if work <= allowed and abs(extra) <= precision * abs(state.factor):
                 if not may_swerve and self._size(swerve) > _SWERVE * reach:
