@@ -54,3 +54,21 @@ def test_amplitudes_of_the_code(job, amplitude):
     assert value(analyse(job, only=["imperfection"]), "imperfection.amplitude") == pytest.approx(
         amplitude, rel=0.01
     )
+
+
+def test_a_beam_that_twists_across_its_braces_gets_the_bow_of_one_bay():
+    braces = [{"at": ["3 m", "6 m"], "stiffness": "rigid"}]
+    job = member("IPE 200", 9, imperfection={"shape": "mode"}, braces=braces, end_moments=["10 kNm"] * 2)
+    state = followed(job | {"loads": [{"distributed": "1 kN/m", "height": "100 mm"}]}, also=["buckling"])
+    assert value(state, "buckling.mode") == "lateral-torsional, 1 half-wave"
+    # Half of Table 5.1's L/200 is 7.5 mm over a bay, and 22.5 mm over the twist's whole wave.
+    assert 0.0075 * 0.99 < value(state, "imperfection.amplitude") < 0.0225 * 0.8
+
+
+@pytest.mark.parametrize(("half_waves", "is_skipped"), [(1, False), (2, True)])
+def test_a_shape_that_leaves_a_brace_at_rest_does_not_check_it(half_waves, is_skipped):
+    braces = [{"at": ["4 m"], "stiffness": "2000 kN/m", "capacity": "50 kN"}]
+    result = followed(
+        member("HEB 200", 8, 500, imperfection=sine(0.008, half_waves=half_waves), braces=braces)
+    )
+    assert any("does not load it" in each.needs for each in result.skipped) == is_skipped

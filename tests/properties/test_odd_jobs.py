@@ -2,8 +2,9 @@
 
 import pytest
 from job_mutations import changed, defects
+from model_jobs import bar_model
 from small_jobs import small
-from support import analyse, attempt, problems
+from support import analyse, attempt, problems, value
 
 HUNG = {"girder.supported": "top"}  # with two panels, it has one bottom joint and no bottom chord
 POINTS = [f"{0.002 * step:.3f} m" for step in range(1, 1002)]
@@ -92,3 +93,47 @@ def test_an_angle_whose_effective_legs_are_shorter_than_its_root_is_not_checked(
     result = attempt({"kind": "angle", "steel": {"fy": "460 MPa"}, "brace": brace})
     assert result.verdict == "incomplete"
     assert "thin legs" in result.skipped[0].needs
+
+
+def test_a_braced_frame_under_side_loads_alone_is_classified():
+    frame = {"storeys": ["5 m"], "bays": ["6 m"], "columns": "HEB 200", "beams": "SHS 120x5 hot"}
+    job = {"kind": "frame", "steel": {"grade": "S235"}, "frame": frame | {"horizontal_loads": "2 kN"}}
+    assert value(analyse(job, {"bracing.storey_stiffness": "218 kN/m"}), "sway.en1993") == "non-sway"
+
+
+def test_a_girder_without_a_bottom_chord_is_followed_to_its_load():
+    result = analyse(small("truss"), HUNG | {"analysis.second_order": True})
+    assert value(result, "second_order.load_reached") == 1
+
+
+def test_a_support_that_holds_two_rotations_does_not_stop_the_path():
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 2.44], "C": [6.44, 0, 2.44]}
+    members = [
+        {"name": "post", "nodes": ["A", "B"], "section": "IPE 300", "roll": "90 deg"},
+        {"name": "beam", "nodes": ["B", "C"], "section": "IPE 200"},
+    ]
+    loads = [{"on": "beam", "distributed": "3.18 kN/m"}, {"on": "post", "distributed": "7.15 kN/m"}]
+    job = bar_model(nodes, members, {"A": "y z rx ry", "C": "x y z ry"}, loads, False)
+    job["supports"][0]["springs"] = {"x": "62.7 kN/m"}
+    job["braces"] = [{"stiffness": "rigid", "on": "post", "at": "0.441 m"}]
+    result = analyse(job, {"analysis.second_order": True, "steel.grade": "S460"}, "second_order")
+    assert value(result, "second_order.load_reached") == 1
+
+
+def test_a_plastic_path_that_stalls_at_its_peak_ends_there():
+    frame = {
+        "storeys": ["5.23 m"],
+        "bays": ["7.07 m", "6.83 m"],
+        "base": "fixed",
+        "columns": "SHS 200x10 hot",
+    }
+    frame |= {
+        "beams": "SHS 150x8 hot",
+        "joint_loads": "1222.3086839050043 kN",
+        "horizontal_loads": "82.077 kN",
+    }
+    job = {"kind": "frame", "steel": {"grade": "S235"}, "frame": frame, "analysis": {"ultimate": "plastic"}}
+    result = analyse(job, {"bracing.storey_stiffness": "1586 kN/m"}, ("resistance", "ultimate"))
+    # The limit lies between what the member checks allow and the squash load.
+    allowed, squash = 1 / max(value(result, "resistance.utilisation").values()), 74.9e-4 * 235e3 / 1222.3
+    assert allowed < value(result, "ultimate.load_factor") < squash

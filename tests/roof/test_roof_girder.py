@@ -78,3 +78,23 @@ def test_a_snippet_for_a_solid_girder_pastes_back():
 )
 def test_wrong_input(change, key):
     assert key in problems(ROOF, change)
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"girder.members.top_chord_2": "SHS 40x2.5 cold"}, "girder.members.top_chord_2"),
+        ({"girder.top_chord": "SHS 40x2.5 cold", "bracing.chords": "HEB 200"}, "girder.top_chord"),
+    ],
+)
+def test_every_section_of_the_top_chord_takes_the_bracings_force(changes, key):
+    # The wind alone gives that bay 20 · 12² / 8 / 4 = 90 kN. Euler's load of the SHS 40 is 18.9 kN.
+    girder = {"span": "12 m", "depth": "1 m", "web": "pratt", "count": 2, "node_load": 0}
+    girder |= dict.fromkeys(("top_chord", "bottom_chord", "diagonals", "verticals"), "SHS 100x5 hot")
+    bracing = {"width": "4 m", "diagonals": "SHS 100x5 hot", "wind": "20 kN/m"}
+    job = {"kind": "roof", "steel": {"grade": "S355"}, "girder": girder, "bracing": bracing}
+    job["purlins"] = {"bays": 4, "section": "HEA 160"}
+    assert analyse(job).verdict == "pass"
+    worst = check(analyse(job, changes, "ec3"), "chord.compression")
+    assert (worst.key, worst.demand) == (key, approx(90))
+    assert worst.capacity < 18.9

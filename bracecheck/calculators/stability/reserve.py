@@ -17,12 +17,14 @@ from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.element import Forces
+from bracecheck.jobs.studies import StructureJob
 from bracecheck.methods.critical_moment import critical_moment
 
 # EN 1993-1-1 5.2.1(3) lets a first-order force grow by a tenth without notice.
 _NEGLECTED = 1.1
 # Of the greatest axial force: less is the noise of the load path.
 _TRACE = 1e-4
+IN_SECTION = "its section"
 
 
 class Demand(NamedTuple):
@@ -42,7 +44,14 @@ class Reserve:
         self._noise = _TRACE * float(np.abs(analysis.forces.N).max())
 
     def worst(self, forces: Forces) -> Demand:
-        return max(demand for piece in self.pieces for demand in self.demands(piece, forces))
+        """A plastic analysis on the code's imperfections, if the job has one, judges the sections."""
+        job, demands = self.job, (demand for piece in self.pieces for demand in self.demands(piece, forces))
+        yields = (
+            isinstance(job, StructureJob)
+            and job.analysis.ultimate == "plastic"
+            and not job.imperfection.shape
+        )
+        return max((d for d in demands if not (yields and d.mode == IN_SECTION)), default=Demand(0.0, "", ""))
 
     def demands(self, piece: Piece, forces: Forces) -> Iterator[Demand]:
         mesh, first, bar = (
@@ -54,7 +63,7 @@ class Reserve:
         used = _section_use(section, stations_along(mesh, forces, piece.bars))
         if used > 0.5:  # below that, how it grew is of no interest
             used = _grown(used, _section_use(section, stations_along(mesh, first, piece.bars)))
-        yield Demand(used, bar.member, "its section")
+        yield Demand(used, bar.member, IN_SECTION)
         if bar.tension_only:
             return
         elements = mesh.elements_of(piece.bars)

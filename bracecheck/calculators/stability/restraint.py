@@ -12,7 +12,7 @@ import numpy as np
 from bracecheck.calculators.nonlinear.amplitudes import sway
 from bracecheck.calculators.nonlinear.shapes import curve
 from bracecheck.calculators.stability.member_checks import MemberChecker
-from bracecheck.calculators.stability.reserve import Demand, Reserve
+from bracecheck.calculators.stability.reserve import IN_SECTION, Demand, Reserve
 from bracecheck.codes.en1993_1_1.bracing import initial_bow
 from bracecheck.codes.en1993_1_1.imperfections import PHI_0, sway_angle
 from bracecheck.errors import AnalysisError
@@ -41,10 +41,12 @@ class Restraint(NamedTuple):
     def skipped(self) -> Skipped:
         _, member, mode = self.demand
         outcome = f"{member} fails in {mode}" if member else "the structure loses its stability"
+        remedy = f"strengthen {'it' if member else 'the slenderest bars'}, or stiffen the bracing"
+        if mode == IN_SECTION:
+            remedy += ', or let it yield with analysis.ultimate = "plastic" and no imperfection.shape'
         return Skipped(
             "The forces that hold the joints in line",
-            f"every member holds at first order, but with {self.shape}, {outcome}: "
-            f"strengthen {'it' if member else 'the slenderest bars'}, or stiffen the bracing",
+            f"every member holds at first order, but with {self.shape}, {outcome}: {remedy}",
         )
 
 

@@ -124,6 +124,11 @@ class Equilibrium:
         rows, columns = (np.concatenate(side) for side in zip(*places, strict=True))
         self.pattern = Pattern(rows, columns, self.basis)
 
+    @property
+    def is_smooth(self) -> bool:
+        """Nothing yields, slackens or takes hold."""
+        return not (self.material.groups or self.material.ties.any() or self.nonlinear_springs)
+
     def unloaded(self) -> State:
         rotations = np.tile(np.eye(3), (len(self.points), 1, 1))
         return State(0.0, np.zeros(self.mesh.size), rotations, self.material.virgin())

@@ -10,6 +10,7 @@ from bracecheck.errors import AnalysisError
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.factor import Factor
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium, Response, State
+from bracecheck.fe.nonlinear.mixing import Mixing
 from bracecheck.fe.nonlinear.peak import Crossing
 from bracecheck.fe.nonlinear.slack import taken_up
 from bracecheck.fe.nonlinear.tangent import Solver
@@ -127,9 +128,9 @@ class Path:
             # With trouble known ahead, the steps close in on it.
             ahead, beyond = (ahead - reach, beyond) if ahead > 1.05 * reach else (math.inf, None)
             reach = min(ahead if math.isfinite(ahead) else reach * growth, max(to_event, 0.02 * reach))
-        factor = math.floor(1e3 * here.state.factor) / 1e3
+        factor = min(here.state.factor, 0.999 * target)  # rounded, it must not read as the target
         raise AnalysisError(
-            f"the load path did not converge beyond {factor:g} times the design load",
+            f"the load path did not converge beyond {factor:.3g} times the design load",
             "Look for slack parts, or for stiffnesses of very different size.",
         )
 
@@ -202,7 +203,7 @@ class Path:
             movement = movement + extra * direction
             return _Correction(movement, extra, abs(movement @ forces[:, 0]), direction)
 
-        solver, work, tangents, self._is_softening = None, math.inf, 0, False
+        solver, mixing, work, tangents, self._is_softening = None, None, math.inf, 0, False
         while tangents < _ITERATIONS:
             with np.errstate(all="ignore"):
                 response = equilibrium.respond(state)
@@ -215,10 +216,9 @@ class Path:
             if not (solver and correction and allowed < correction.work < _CONTRACTION * work):
                 solver, tangents = equilibrium.pattern.solver(response.tangent(), softest), tangents + 1
                 correction = corrected(solver, forces)
-            # The tangent leaves out the skew part of a support's moments, which can stop the last digits.
-            if may_swerve and work <= correction.work:
-                allowed *= max(1.0, self.tolerance**2 / energy)
             self._is_softening |= not solver.is_definite
+            if not mixing and work <= correction.work and solver.is_definite and equilibrium.is_smooth:
+                mixing = Mixing(self._weights)
             movement, extra, work, direction = correction
             if work <= allowed and abs(extra) <= precision * abs(state.factor):
                 if not may_swerve and self._size(swerve) > _SWERVE * reach:
@@ -228,6 +228,8 @@ class Path:
                 bend = None if may_swerve else self._bend(predicted + swerve, gained, direction)
                 kept = state._replace(history=response.history)
                 return Point(kept, response, direction, is_stable, bend), tangents - 1
+            if mixing:
+                movement, extra = mixing.step(movement, extra)
             swerve += movement
             if not self._size(swerve) <= (1e3 if may_swerve else 4) * reach:
                 break
