@@ -20,6 +20,12 @@ def greatest(items: Iterable[T], size: Callable[[T], float], alike: Callable[[T]
     return [item for _, item in found.values()]
 
 
+def stability_check(alpha_cr: float, working: tuple[Step, ...], key: str) -> Check:
+    return Check(
+        "stability", "Elastic stability, α_cr", 1.0, alpha_cr, "", "EN 1993-1-1 5.2.1", "", working, key
+    )
+
+
 class Findings:
     def __init__(self) -> None:
         self.values: dict[str, Value] = {}

@@ -14,8 +14,7 @@ from bracecheck.fe.arrays import Array
 from bracecheck.fe.meshing import analyse
 from bracecheck.fe.participation import Bounds, axial_rounds, bending_rounds
 from bracecheck.fe.spans import Spans
-from bracecheck.sections.section import Section
-from bracecheck.sections.shapes import Box, Rectangle, Round, Tube
+from bracecheck.sections.shapes import has_weak_side, is_stiff_in_twist
 
 # Freedoms times rounds: some seconds of work, which only models of many hundred bars use up.
 _BUDGET = 150_000
@@ -61,7 +60,10 @@ class CriticalFactors:
     @cached_property
     def _rounds(self) -> Iterator[Bounds]:
         bends = self._of_runs([not bar.axial_only for bar in self.structure.bars])
-        twists = self._of_runs([_is_open(bar.section) for bar in self.structure.bars]) & self._can_twist
+        twists = (
+            self._of_runs([not is_stiff_in_twist(bar.section.shape) for bar in self.structure.bars])
+            & self._can_twist
+        )
         wanted = np.stack([bends, bends, bends & twists], axis=1)
         for channel in (0, 1) if self.structure.plane else ():
             wanted[:, channel] &= self._of_runs(np.abs(self.topology.frames[:, 1 + channel, 1]) > 1e-9)
@@ -75,7 +77,7 @@ class CriticalFactors:
     @cached_property
     def _bending_rounds(self) -> Iterator[Bounds]:
         bent = self._of_runs(self.peak(np.abs(self.analysis.forces.My)) > 0)
-        slender = self._of_runs([_is_deep(bar.section) for bar in self.structure.bars])
+        slender = self._of_runs([has_weak_side(bar.section.shape) for bar in self.structure.bars])
         return tee(bending_rounds(self.analysis, bent & slender & self._can_twist), 1)[0]
 
     @cached_property
@@ -92,14 +94,3 @@ class CriticalFactors:
 
     def _of_runs(self, of_bars: Array | list[bool]) -> Array:
         return np.bincount(self.topology.run_of, of_bars) > 0
-
-
-def _is_open(section: Section) -> bool:
-    return not isinstance(section.shape, Box | Tube | Round)
-
-
-def _is_deep(section: Section) -> bool:
-    shape = section.shape
-    return not (
-        isinstance(shape, Tube | Round) or (isinstance(shape, Box | Rectangle) and shape.h <= shape.b)
-    )

@@ -8,6 +8,7 @@ from bracecheck.fe import element
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.element import Parts
+from bracecheck.fe.structure import LONE
 
 _FIELDS = (element.W, element.V, element.TWIST)
 
@@ -41,7 +42,7 @@ class Character(NamedTuple):
 
     def __str__(self) -> str:
         waves = f"{self.half_waves} half-wave{'s' * (self.half_waves > 1)}"
-        return f"{self.kind}, {waves}" if self.member == "member" else f"{self.member}: {self.kind}, {waves}"
+        return f"{self.kind}, {waves}" if self.member == LONE else f"{self.member}: {self.kind}, {waves}"
 
 
 def character_of(analysis: Analysis, mode: Array) -> Character:

@@ -109,6 +109,10 @@ class Mesh:
         entries = maps[elements, rows, slots]
         return sparse.csr_matrix((entries, (14 * elements + rows, columns)), shape=(14 * count, self.size))
 
+    def shifts(self, displacements: Array) -> Array:
+        """A view of each node's movement along X, Y and Z."""
+        return displacements[: 6 * len(self.points)].reshape(-1, 6)[:, :3]
+
     def local(self, displacements: Array) -> Array:
         """The 14 freedoms of each element, with a last axis for each column given."""
         return (self.to_local @ displacements).reshape(len(self.bar), 14, *displacements.shape[1:])

@@ -16,11 +16,17 @@ BraceType = Literal["lateral", "torsional", "warping"]
 Deformation = Literal["y", "z", "torsional"]
 AXES: dict[str, Vector] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 ZERO: Vector = (0.0, 0.0, 0.0)
+LONE = "member"
+"""The name of the only member in a job of that kind. Texts leave it out."""
 ROTATIONS = ("rx", "ry", "rz")
 PINNED = frozenset({"ry", "rz"})
 
 # Points nearer than this share of a member's length share a node: a sliver would ruin the conditioning.
 _SNAP = 5e-4
+
+
+def place_on(member: str, place: str = "") -> str:
+    return place if member == LONE else f"{member} {place}".strip()
 
 
 class LineLoad(NamedTuple):

@@ -76,3 +76,14 @@ class Rectangle(NamedTuple):
 
 
 Shape = IShape | Channel | Angle | DoubleAngle | Box | Tube | Round | Rectangle
+
+
+def is_stiff_in_twist(shape: Shape | None) -> bool:
+    return isinstance(shape, Box | Tube | Round)
+
+
+def has_weak_side(shape: Shape | None) -> bool:
+    """Whether bending about y can tip it sideways. An unknown shape may have one."""
+    return not (
+        isinstance(shape, Tube | Round) or (isinstance(shape, Box | Rectangle) and shape.h <= shape.b)
+    )

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from bracecheck.fe.structure import Brace, Structure
+from bracecheck.fe.structure import LONE, Brace, Structure
 from bracecheck.jobs.braces import Acting, BraceEntry
 from bracecheck.jobs.stiffness import stiffness_unit
 
 
 def acting_brace(structure: Structure, acting: Acting, stiffness: float, member: str | None) -> Brace:
     """A brace that has no place yet. On a lone member it acts at the shear centre, else at the node."""
-    height = 0.0 if acting.height is None and structure.members == ["member"] else acting.height
+    height = 0.0 if acting.height is None and structure.members == [LONE] else acting.height
     return Brace(
         acting.type,
         stiffness,

@@ -1,23 +1,21 @@
 """A member job as a structure along X."""
 
-from bracecheck.fe.structure import Bar, LineLoad, Load, Structure
+from bracecheck.fe.structure import LONE, Bar, LineLoad, Load, Structure
 from bracecheck.jobs.member import AMBIENT, Member, MemberJob, MemberLoad, Segment, springs_of
 from bracecheck.structures.braces import add_brace
 from bracecheck.structures.heat import heat_of
-
-NAME = "member"
 
 
 def build(job: MemberJob) -> Structure:
     member, structure = job.member, Structure(flexural=job.analysis.theory == "flexural")
     first, last = structure.add_node((0, 0, 0)), structure.add_node((member.length, 0, 0))
     any_section = member.section or next(part.section for part in job.segments if part.section)
-    structure.add_member(NAME, [first, last], any_section, job.steel.E, job.steel.G)
+    structure.add_member(LONE, [first, last], any_section, job.steel.E, job.steel.G)
     for index, brace in enumerate(job.braces):
-        add_brace(structure, index, brace, job.steel.E, NAME)
+        add_brace(structure, index, brace, job.steel.E, LONE)
     for segment in job.segments:
-        structure.node_at(NAME, segment.start)
-        structure.node_at(NAME, segment.end)
+        structure.node_at(LONE, segment.start)
+        structure.node_at(LONE, segment.end)
     for load in job.loads:
         _add_load(structure, load, member.length)
     structure.bars = [_with_steel(job, bar) for bar in structure.bars]
@@ -42,11 +40,11 @@ def build(job: MemberJob) -> Structure:
 def _add_load(structure: Structure, load: MemberLoad, length: float) -> None:
     across = (0.0, load.y, load.z - load.force - load.distributed)
     for position in load.points:
-        node = structure.node_at(NAME, position)
+        node = structure.node_at(LONE, position)
         structure.loads += [Load(node, across, height=load.height), Load(node, (-load.axial, 0.0, 0.0))]
     if not load.points:
         extent = (load.start or 0.0, length if load.end is None else load.end)
-        structure.add_line_load(NAME, extent, LineLoad((-load.axial, *across[1:]), load.height))
+        structure.add_line_load(LONE, extent, LineLoad((-load.axial, *across[1:]), load.height))
 
 
 def _with_steel(job: MemberJob, bar: Bar) -> Bar:

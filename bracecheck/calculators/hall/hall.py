@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.findings import Findings, stability_check
 from bracecheck.calculators.hall.bracing_checks import check_bracing
 from bracecheck.calculators.hall.roof_stiffness import spring_of
 from bracecheck.calculators.hall.sketch import frame_figure
@@ -58,19 +58,7 @@ def run(study: Study) -> Outcome:
         ),
     }
     steps = (Step("N_E", euler, "kN"), Step("ρ", rho), Step("N_cr", rho * euler, "kN", "{ρ} · {N_E}"))
-    found.checks.append(
-        Check(
-            "stability",
-            "Elastic stability, α_cr",
-            1.0,
-            alpha,
-            "",
-            "EN 1993-1-1 5.2.1",
-            "",
-            steps,
-            "columns.section",
-        )
-    )
+    found.checks.append(stability_check(alpha, steps, "columns.section"))
     with found.attempt("The column"):
         _check_column(found, job, rho * euler)
     if level and required is not None:

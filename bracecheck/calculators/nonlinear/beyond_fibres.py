@@ -17,7 +17,7 @@ from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.nonlinear.limit import Limit, Strengths
-from bracecheck.fe.structure import Bar, Structure
+from bracecheck.fe.structure import Bar, Structure, place_on
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.results import Check
 from bracecheck.sections.section import Section
@@ -73,7 +73,7 @@ def check_local_buckling(found: Findings, job: StructureJob, limits: list[tuple[
                 )
     factor, member, key = min(capped, default=(math.inf, "", ""))
     if math.isfinite(factor):
-        where, title = "" if member == "member" else member, "First yield against γ_M1"
+        where, title = place_on(member), "First yield against γ_M1"
         found.checks.append(
             Check("first_yield", title, job.gamma_M1, factor, "", "EN 1993-1-1 6.2.1", where, (), key)
         )

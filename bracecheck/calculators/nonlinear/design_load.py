@@ -65,7 +65,7 @@ def _follow(study: Study, trial: Trial) -> Loaded | Unstable:
         study.progress(f"second order, {trial.name}: {point.state.factor:.2f} of the design load")
     if path.is_unstable or limit < 1:
         return Unstable(trial, point.state.factor)
-    shifts = point.state.displacements[: 6 * len(equilibrium.points)].reshape(-1, 6)[:, :3]
+    shifts = equilibrium.mesh.shifts(point.state.displacements)
     return Loaded(
         trial,
         equilibrium.points,

@@ -41,7 +41,7 @@ def _planes_left(mode: Buckling) -> list[Deformation]:
         return []
     if character_of(mode.analysis, mode.modes[:, 0]).kind == "torsional":
         return list(_PLANES)
-    x, y, z = np.abs(mode.modes[: 6 * len(mode.analysis.mesh.points), 0].reshape(-1, 6)[:, :3]).max(0)
+    x, y, z = np.abs(mode.analysis.mesh.shifts(mode.modes[:, 0])).max(0)
     return [only for only, stray in zip(_PLANES, (y, max(x, z)), strict=True) if stray > 0.05 * max(x, y, z)]
 
 

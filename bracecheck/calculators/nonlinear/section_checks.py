@@ -7,7 +7,7 @@ import numpy as np
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.nonlinear.design_load import Loaded
-from bracecheck.calculators.stability.stations import stations_along
+from bracecheck.calculators.stability.stations import stations_along, with_fewer_forces
 from bracecheck.codes.en1993_1_1.cross_section import (
     CrossSection,
     cross_section,
@@ -17,7 +17,7 @@ from bracecheck.codes.en1993_1_1.cross_section import (
 from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.codes.en1993_1_2.beam_column import heated_cross_section
 from bracecheck.fe.element import Forces
-from bracecheck.fe.structure import Bar
+from bracecheck.fe.structure import Bar, place_on
 from bracecheck.jobs.member import MemberJob
 from bracecheck.jobs.studies import StructureJob
 from bracecheck.results import Check, Step
@@ -41,7 +41,7 @@ def section_checks(found: Findings, job: StructureJob, loaded: Loaded) -> Iterat
             worst = _worst(found, section, stations_along(mesh, forces, bars))
             use = station_check(section, worst)
             found.assumptions += use.assumptions
-            where = f"{'' if bar.member == 'member' else bar.member} at {worst.x:.4g} m".strip()
+            where = place_on(bar.member, f"at {worst.x:.4g} m")
             working = (Step("imperfection", loaded.trial.name), *use.working)
             yield (
                 bar.member,
@@ -53,11 +53,10 @@ def section_checks(found: Findings, job: StructureJob, loaded: Loaded) -> Iterat
 
 def _worst(found: Findings, section: CrossSection, stations: list[Station]) -> Station:
     """A force that cannot be checked is skipped and left out, so that it hides no other failure."""
-    for unknown in ("T", "Vy Vz", "Mz", "My"):
+    for known in with_fewer_forces(stations):
         with found.attempt(_WHAT):
-            return max(stations, key=partial(station_utilisation, section))
-        stations = [station._replace(**dict.fromkeys(unknown.split(), 0.0)) for station in stations]
-    return max(stations, key=partial(station_utilisation, section))
+            return max(known, key=partial(station_utilisation, section))
+    return known[0]  # the job is incomplete by now, whichever is shown
 
 
 def _cross_section(job: StructureJob, bar: Bar) -> CrossSection:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from itertools import pairwise
 
-from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.findings import Findings, stability_check
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.drawing import mode_figures
 from bracecheck.calculators.stability.shared import brace_key, buckling_of
@@ -12,7 +12,7 @@ from bracecheck.fe.energy import character_of
 from bracecheck.fe.structure import Deformation, Structure
 from bracecheck.fe.topology import Topology
 from bracecheck.jobs.studies import StructureJob
-from bracecheck.results import Check, Outcome, Step, Value
+from bracecheck.results import Outcome, Step, Value
 
 _ALONE: dict[Deformation, str] = {"y": "about y", "z": "about z", "torsional": "in twist"}
 _CLAMP = 0.02
@@ -28,19 +28,7 @@ def run(study: Study) -> Outcome:
         key = structure.bars[
             lowest.analysis.topology.runs[character_of(lowest.analysis, lowest.modes[:, 0]).run][0]
         ].key
-        found.checks.append(
-            Check(
-                "stability",
-                "Elastic stability, α_cr",
-                1.0,
-                lowest.alpha,
-                "",
-                "EN 1993-1-1 5.2.1",
-                "",
-                working,
-                key,
-            )
-        )
+        found.checks.append(stability_check(lowest.alpha, working, key))
         found.figures += mode_figures(lowest.analysis, lowest.modes[:, 0], f"Buckling mode: {mode}")
     if study.job.kind == "member":
         for only, words in _ALONE.items():

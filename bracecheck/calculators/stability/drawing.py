@@ -50,7 +50,7 @@ def mode_figures(analysis: Analysis, mode: Array, title: str) -> list[Figure]:
     structure, mesh = analysis.structure, analysis.mesh
     if len(structure.members) == 1 and len(analysis.topology.runs) == 1:
         return [_mode_along(analysis, mode, title)]
-    shifts = mode[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3]
+    shifts = mesh.shifts(mode)
     size, largest = np.ptp(mesh.points, axis=0).max(), np.abs(shifts).max()
     if largest < 1e-6 * size * np.abs(mode).max():
         return [_mode_along(analysis, mode, title)]

@@ -13,6 +13,7 @@ from bracecheck.codes.en1993_1_2.beam_column import check_heated_span
 from bracecheck.codes.material import Steel
 from bracecheck.fe.arrays import Array
 from bracecheck.fe.critical import CriticalFactors
+from bracecheck.fe.structure import place_on
 from bracecheck.jobs.common import Job
 from bracecheck.jobs.member import MemberJob
 from bracecheck.results import Check
@@ -104,4 +105,4 @@ class MemberChecker:
             place = f"{names[first.nodes[0]]}–{names[last.nodes[1]]}"
         else:
             place = f"{extent[0]:.4g} to {extent[1]:.4g} m"
-        return place if first.member == "member" else f"{first.member} {place}".strip()
+        return place_on(first.member, place)

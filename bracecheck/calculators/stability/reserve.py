@@ -9,7 +9,7 @@ import numpy as np
 
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.pieces import Piece
-from bracecheck.calculators.stability.stations import stations_along
+from bracecheck.calculators.stability.stations import stations_along, with_fewer_forces
 from bracecheck.codes.en1993_1_1.compression import strut_resistance
 from bracecheck.codes.en1993_1_1.cross_section import CrossSection, cross_section, station_utilisation
 from bracecheck.codes.en1993_1_1.lateral_torsional import ltb_resistance, prone_to_ltb
@@ -118,8 +118,7 @@ def _grown(used: float, before: float) -> float:
 
 def _section_use(section: CrossSection, stations: list[Station]) -> float:
     """Of a table of constants, without the forces for which it gives no resistance."""
-    for unknown in ("T", "Vy Vz", "Mz", "My"):
+    for known in with_fewer_forces(stations):
         with suppress(OutOfScope):
-            return max(station_utilisation(section, station) for station in stations)
-        stations = [station._replace(**dict.fromkeys(unknown.split(), 0.0)) for station in stations]
+            return max(station_utilisation(section, station) for station in known)
     return max(abs(station.N) for station in stations) / (section.section.A * section.f_d)

@@ -23,11 +23,11 @@ def run(study: Study) -> Outcome:
         }
         return {name: float(peak if signed else abs(peak)) for name, peak in peaks.items()}
 
-    shifts = analysis.displacements[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3]
+    shifts = mesh.shifts(analysis.displacements)
     values = {
         "axial_force": Value(largest(forces.N, signed=True), "kN"),
-        "moment_y": Value(largest(with_peak(forces.My)), "kNm"),
-        "moment_z": Value(largest(with_peak(forces.Mz)), "kNm"),
+        "moment_y": Value(largest(_with_peak(forces.My)), "kNm"),
+        "moment_z": Value(largest(_with_peak(forces.Mz)), "kNm"),
         "shear_force": Value(largest(np.hypot(forces.Vy, forces.Vz)), "kN"),
         "displacement": Value({name: shifts[node] for node, name in structure.names.items()}, "m"),
         "largest_displacement": Value(np.linalg.norm(shifts, axis=1).max(), "m"),
@@ -46,6 +46,6 @@ def run(study: Study) -> Outcome:
     return Outcome(values, warnings=warnings, figures=[structure_figure(analysis)])
 
 
-def with_peak(moments: Array) -> Array:
+def _with_peak(moments: Array) -> Array:
     """Adds the extreme of each element's parabola."""
     return np.column_stack([moments, np.einsum("ek,ek->e", quadratic(peak_points(moments)), moments)])

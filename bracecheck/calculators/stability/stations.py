@@ -1,12 +1,20 @@
 """The forces along some bars, as the clauses take them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from bracecheck.codes.en1993_1_1.span import Station
 from bracecheck.fe.element import Forces, peak_points, quadratic
 from bracecheck.fe.mesh import Mesh
+
+
+def with_fewer_forces(stations: list[Station]) -> Iterator[list[Station]]:
+    """All of them first, and then without those that a table of constants is least likely to cover."""
+    yield stations
+    for unknown in ("T", "Vy Vz", "Mz", "My"):
+        stations = [station._replace(**dict.fromkeys(unknown.split(), 0.0)) for station in stations]
+        yield stations
 
 
 def stations_along(mesh: Mesh, forces: Forces, bars: Sequence[int]) -> list[Station]:

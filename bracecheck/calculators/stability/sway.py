@@ -65,10 +65,7 @@ def _sway_factor(lowest: Buckling, storeys: Storeys, flexibility: Array) -> floa
     if math.isinf(lowest.alpha):
         return math.inf
     mode = lowest.modes[:, 0]
-    if (
-        np.abs(mode[storeys.freedoms]).max()
-        > _SWAYS * np.abs(mode[: 6 * len(lowest.analysis.mesh.points) : 6]).max()
-    ):
+    if np.abs(mode[storeys.freedoms]).max() > _SWAYS * np.abs(lowest.analysis.mesh.shifts(mode)[:, 0]).max():
         return lowest.alpha
     tipping = float(np.linalg.eigvals(flexibility @ storeys.tipping).real.max())
     return max(lowest.alpha, _CURVATURE / tipping) if tipping > 0 else math.inf

@@ -13,6 +13,7 @@ from bracecheck.calculators.stability.passing import passing_stiffness
 from bracecheck.calculators.stability.shared import analysis_of, brace_key, buckling_of, own_braces
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
+from bracecheck.fe.structure import LONE
 from bracecheck.fe.threshold import Threshold
 from bracecheck.methods.winter import winter_line, yura_line
 from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
@@ -79,7 +80,7 @@ def _cap(study: Study, rigid: Buckling) -> str | None:
         return described(rigid)
     mode = character_of(rigid.analysis, rigid.modes[:, 0])
     if study.job.kind == "model":
-        return f"{mode.member} buckles first ({mode._replace(member='member')})"
+        return f"{mode.member} buckles first ({mode._replace(member=LONE)})"
     family = mode.member.rstrip("0123456789_").replace("_", " ")
     return f"{'the' if family.endswith('chord') else 'a'} {family} buckles first ({mode})"
 

@@ -6,7 +6,7 @@ from bracecheck.codes.en1993_1_1.area import needed
 from bracecheck.codes.material import Steel
 from bracecheck.codes.working import OutOfScope, Step
 from bracecheck.sections.section import Section
-from bracecheck.sections.shapes import Box, Round, Tube
+from bracecheck.sections.shapes import is_stiff_in_twist
 
 NO_TWIST = "The section has no It and is taken as not prone to torsional buckling; give It to check that."
 
@@ -19,7 +19,7 @@ def euler_load(EI: float, length: float) -> float:
 
 def prone_to_twist(section: Section) -> bool:
     """Whether 6.3.1.4 applies, and can be applied."""
-    return section.It is not None and not isinstance(section.shape, Box | Tube | Round)
+    return section.It is not None and not is_stiff_in_twist(section.shape)
 
 
 def torsional_load(section: Section, steel: Steel, N_y: float, N_z: float, length: float) -> float:

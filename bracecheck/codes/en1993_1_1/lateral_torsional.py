@@ -11,15 +11,12 @@ from bracecheck.codes.en1993_1_1.span import LtbMethod, Station
 from bracecheck.codes.material import PartialFactors, Steel
 from bracecheck.codes.working import OutOfScope, Resistance, Step
 from bracecheck.sections.section import Section
-from bracecheck.sections.shapes import Box, IShape, Rectangle, Round, Tube
+from bracecheck.sections.shapes import IShape, has_weak_side
 
 
 def prone_to_ltb(section: Section) -> bool:
     """6.3.2.1(2): round and square sections have no weaker axis to buckle about."""
-    shape = section.shape
-    return not (
-        isinstance(shape, Tube | Round) or (isinstance(shape, Box | Rectangle) and shape.h <= shape.b)
-    )
+    return has_weak_side(section.shape)
 
 
 def ltb_curve(section: Section, method: LtbMethod) -> str:

@@ -110,7 +110,7 @@ def twisted(mesh: Mesh, member: str, curve: Curve) -> Imperfection:
 
 
 def like_mode(mesh: Mesh, mode: Array) -> Imperfection:
-    shifts, local = mode[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3], mesh.local(mode)
+    shifts, local = mesh.shifts(mode), mesh.local(mode)
     drift = (mesh.frames @ (shifts[mesh.nodes[:, 1]] - shifts[mesh.nodes[:, 0]])[:, :, None])[:, :, 0]
     twists = local[:, [3, 10]].mean(1)
     whole = np.stack([twists, -drift[:, 2] / mesh.lengths, drift[:, 1] / mesh.lengths], axis=1)

@@ -106,7 +106,7 @@ class Gauges:
             )
             along_y, along_z, torque = self._in_shear.T[:, :, None]
             shear = np.maximum(np.hypot(forces.Vy / along_y, forces.Vz / along_z), np.abs(forces.T) / torque)
-            shifts = point.state.displacements[: 6 * len(self.mesh.points)].reshape(-1, 6)[:, :3]
+            shifts = self.mesh.shifts(point.state.displacements)
             used = np.maximum.reduceat(np.maximum(strains / self._allowed, shear.max(1)), self.mesh.first)
             sizes = [self._peaks.over_a_depth(strains), shear.max(), np.linalg.norm(shifts, axis=1).max()]
             self._last = point, used, np.array([*sizes, self._brace_use(point)])

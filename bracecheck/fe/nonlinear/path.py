@@ -51,7 +51,7 @@ class Path:
     def __init__(self, equilibrium: Equilibrium, tolerance: float = 1e-3) -> None:
         self.equilibrium, self.tolerance, mesh = equilibrium, tolerance, equilibrium.mesh
         arms = np.full(mesh.size, float(mesh.lengths.mean()))
-        arms[: 6 * len(mesh.points)].reshape(-1, 6)[:, :3] = 1.0
+        mesh.shifts(arms)[:] = 1.0
         self._weights = abs(equilibrium.reduce) @ arms**2
         self._noise = 1e-29 * float(
             mesh.properties.EA @ mesh.lengths
