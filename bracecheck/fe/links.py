@@ -21,6 +21,7 @@ class Links:
         ]
         self.owners = np.array([span.run for _, span in found]), np.array([channel for channel, _ in found])
         summed = np.bincount(mesh.bar, analysis.forces.N[:, 1] * mesh.lengths)
+        self.bars = [span.bars for _, span in found]
         self.lengths = np.array([span.length for _, span in found])
         self.tipping = np.array([summed[span.bars].sum() for _, span in found]) / self.lengths**2
         across = np.array([topology.frames[span.bars[0], 2 - channel] for channel, span in found])

@@ -64,7 +64,7 @@ def test_a_bar_that_halves_a_column_takes_a_hundredth_of_its_force(rod, verdict)
     nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "C": [0, 0, 8], "D": [4, 0, 4]}
     members = [("ABC", "SHS 120x5 hot", {}), ("BD", rod, PIN)]
     found, reason = outcome(model(nodes, members, {"AD": "x z", "C": "x"}, [{"at": "C", "z": "-350 kN"}]))
-    assert (found, "BD fails in buckling" in reason) == (verdict, verdict != "pass")
+    assert (found, "BD buckles" in reason) == (verdict, verdict != "pass")
 
 
 @pytest.mark.parametrize(("pull", "verdict"), [("-2 kN", "pass"), ("-0.2 kN", "incomplete")])
@@ -103,3 +103,62 @@ def test_a_spring_in_the_plane_is_no_fork():
     job = plane_beam("6 kN/m")
     job["supports"].append({"at": "B", "springs": {"x": "1e-6 kN/m"}})
     assert analyse(job, only=CHECKS).verdict == "fail"
+
+
+def with_a_softer_cantilever(nodes, members, supports, loads):
+    """It leads the lowest mode, and must not hide the weak place beside it."""
+    nodes = nodes | {"F": [9, 0, 0], "G": [9, 0, 4]}
+    loads = [*loads, {"at": "G", "z": "-500 kN"}]
+    return model(nodes, [*members, ("FG", "HEB 200", {})], supports | {"F": "x z ry"}, loads)
+
+
+def test_a_second_weak_place_may_snap_through():
+    nodes = {"A": [0, 0, 0], "B": [2, 0, 0.1], "C": [4, 0, 0]}
+    members = [(name, "HEB 200", PIN) for name in ("AB", "BC")]
+    job = with_a_softer_cantilever(nodes, members, {"AC": "x z"}, [{"at": "B", "z": "-72 kN"}])
+    assert outcome(job)[0] == "incomplete"
+
+
+def test_a_second_weak_place_may_bend_its_holder():
+    # 1% of 1800 kN on 0.3 m is 5.4 kNm, and SHS 50x4 carries 2.9 kNm.
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "C": [0, 0, 8], "D": [4, 0, 4], "E": [4, 0, 3.7]}
+    members = [
+        ("AB", "HEB 260", PIN),
+        ("BC", "HEB 260", PIN),
+        ("BD", "HEB 200", PIN),
+        ("ED", "SHS 50x4 hot", {}),
+    ]
+    supports = {"A": "x z", "C": "x", "E": "x z ry"}
+    job = with_a_softer_cantilever(nodes, members, supports, [{"at": "C", "z": "-1800 kN"}])
+    assert "ED fails in its section" in outcome(job)[1]
+
+
+@pytest.mark.parametrize(("holder", "verdict"), [("round 10", "incomplete"), ("SHS 60x4 hot", "pass")])
+def test_a_bar_that_halves_a_beam_holds_its_compressed_flange(holder, verdict):
+    # The flange carries 250 kN, and round 10 buckles at 0.06 kN.
+    nodes = {"A": [0, 0, 0], "B": [5, 0, 0], "C": [10, 0, 0], "D": [5, 4, 0]}
+    members = [("ABC", "IPE 400", {}), ("BD", holder, PIN)]
+    loads = [{"at": "A", "my": "100 kNm"}, {"at": "C", "my": "-100 kNm"}]
+    job = model(nodes, members, {"A": "x y z rx", "C": "y z rx", "D": "x y z"}, loads, plane=False)
+    assert outcome(job)[0] == verdict
+
+
+def test_a_token_spring_does_not_halve_a_holder():
+    nodes = {"A": [0, 0, 0], "B": [0, 0, 4], "C": [0, 0, 8], "D": [4, 0, 4]}
+    members = [("ABC", "SHS 120x5 hot", {}), ("BD", "round 20", PIN)]
+    job = model(nodes, members, {"AD": "x z", "C": "x"}, [{"at": "C", "z": "-350 kN"}])
+    job["braces"] = [{"on": "BD", "at": "2 m", "direction": "z", "stiffness": "1e-6 kN/m"}]
+    assert "BD buckles" in outcome(job)[1]
+
+
+@pytest.mark.parametrize(("count", "verdict"), [(2, "pass"), (8, "incomplete")])
+def test_one_anchor_holds_a_whole_row_of_columns(count, verdict):
+    # Each column pushes with 2.5 kN α_m, and the anchor buckles at 10 kN.
+    feet, middles, heads = "abcdefgh"[:count], "ijklmnop"[:count], "qrstuvwx"[:count]
+    nodes = {
+        name: [3 * n, 0, z] for row, z in ((feet, 0), (middles, 4), (heads, 8)) for n, name in enumerate(row)
+    }
+    members = [("".join(names), "SHS 120x5 hot", {}) for names in zip(feet, middles, heads, strict=True)]
+    members += [(middles[n : n + 2], "HEB 200", PIN) for n in range(count - 1)] + [("zi", "round 36", PIN)]
+    supports, loads = {feet + "z": "x z", heads: "x"}, [{"at": list(heads), "z": "-250 kN"}]
+    assert outcome(model(nodes | {"z": [-4, 0, 4]}, members, supports, loads))[0] == verdict

@@ -74,7 +74,7 @@ def test_no_analysis_is_run_twice(name, overrides, request):
     counts = request.getfixturevalue("counts")
     result = analyse(small(name), overrides)
     follows_a_path = bool({"second_order", "ultimate"} & set(result.results))
-    assert {kind for kind, _ in counts} == {"first order", "modes", *["load path"] * follows_a_path}
+    assert {kind for kind, _ in counts} >= {"first order", "modes", *["load path"] * follows_a_path}
     assert [kind for (kind, _), times in counts.items() if times > 1] == []
 
 

@@ -13,7 +13,7 @@ from bracecheck.calculators.stability.code_lengths import code_lengths
 from bracecheck.calculators.stability.listings import abridged, member_listing
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.member_verdicts import every_piece
-from bracecheck.calculators.stability.restraint import Restraint, restraint_of
+from bracecheck.calculators.stability.restraint import UNTRIED, Restraint, restraint_of
 from bracecheck.calculators.stability.scope import state_limits
 from bracecheck.calculators.stability.shared import analysis_of, buckling_of, critical_of
 from bracecheck.codes.en1993_1_1.bending_class import combined_class
@@ -63,10 +63,11 @@ def run(study: Study) -> Outcome:
     outcome = found.outcome()
     if found.skipped or any(check.verdict == "fail" for check in found.checks):
         return outcome
-    restraint = study.shared(own_restraint)
-    return (
-        replace(outcome, skipped=[restraint.skipped]) if restraint and restraint.demand.usage > 1 else outcome
-    )
+    if not (restraint := study.shared(own_restraint)):
+        return outcome
+    if restraint.demand.usage > 1:
+        return replace(outcome, skipped=[restraint.skipped])
+    return replace(outcome, warnings=[*outcome.warnings, UNTRIED]) if restraint.has_untried_modes else outcome
 
 
 def own_restraint(study: Study) -> Restraint | None:

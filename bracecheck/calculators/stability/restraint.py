@@ -5,6 +5,7 @@ A buckling length counts on them, so a pass must too: EN 1993-1-1 5.2.2(3) and 5
 
 import math
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -12,81 +13,117 @@ import numpy as np
 from bracecheck.calculators.nonlinear.amplitudes import sway
 from bracecheck.calculators.nonlinear.shapes import curve
 from bracecheck.calculators.stability.member_checks import MemberChecker
-from bracecheck.calculators.stability.reserve import IN_SECTION, Demand, Reserve
+from bracecheck.calculators.stability.reserve import NEGLECTED, Demand, Reserve
 from bracecheck.codes.en1993_1_1.bracing import initial_bow
-from bracecheck.codes.en1993_1_1.imperfections import PHI_0, sway_angle
+from bracecheck.codes.en1993_1_1.imperfections import sway_angle
 from bracecheck.errors import AnalysisError
 from bracecheck.fe.analysis import Analysis
-from bracecheck.fe.element import Forces
+from bracecheck.fe.arrays import Array
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium
 from bracecheck.fe.nonlinear.forces import member_forces
 from bracecheck.fe.nonlinear.imperfection import Imperfection, bowed, sides_differ, straight_between, swayed
 from bracecheck.fe.nonlinear.path import Path
-from bracecheck.fe.out_of_line import OutOfLine
+from bracecheck.fe.out_of_line import MODES, OutOfLine
 from bracecheck.fe.structure import AXES
 from bracecheck.methods.sway_rules import EN1993_FACTOR
 from bracecheck.results import Skipped
+from bracecheck.sections.geometry import height_range
+from bracecheck.sections.section import Section
+from bracecheck.sections.shapes import has_weak_side
 
-# No holding force comes near this share of the greatest compression, so more reserve needs no look.
-_AMPLE = 0.1
+# A generated girder has one weak place, its chord. A model may have many.
+_MOST_MODES = {"truss": 1, "roof": 1, "frame": 0, "model": MODES}
+UNTRIED = (
+    f"The joints can move in more than {MODES} ways with a critical factor below 10. The forces that hold "
+    "them were taken to second order for the lowest, and to first order for the rest."
+)
+_TILTED = "compressed members out of line"
+_UNSTABLE = Demand(
+    math.inf, "the structure loses its stability", "stiffen the bracing and its slenderest bars"
+)
+_LOST = Demand(math.inf, "the load path could not be followed", "look for ties that are barely taut")
 
 
 class Restraint(NamedTuple):
-    """The worst of the trials. A `demand` without a member is a loss of stability."""
+    """The worst of the trials."""
 
     demand: Demand
     shape: str
+    has_untried_modes: bool = False
 
     @property
     def skipped(self) -> Skipped:
-        _, member, mode = self.demand
-        outcome = f"{member} fails in {mode}" if member else "the structure loses its stability"
-        remedy = f"strengthen {'it' if member else 'the slenderest bars'}, or stiffen the bracing"
-        if mode == IN_SECTION:
-            remedy += ', or let it yield with analysis.ultimate = "plastic" and no imperfection.shape'
-        return Skipped(
-            "The forces that hold the joints in line",
-            f"every member holds at first order, but with {self.shape}, {outcome}: {remedy}",
-        )
+        _, outcome, remedy = self.demand
+        needs = f"every member holds at first order, but with {self.shape}, {outcome}: {remedy}"
+        return Skipped("The forces that hold the joints in line", needs)
 
 
 def restraint_of(checker: MemberChecker, analysis: Analysis, alpha_cr: float) -> Restraint | None:
     """None where no member holds another. `analysis` may have a coarser mesh than the `checker`."""
-    if checker.job.kind == "member" or not (analysis.forces.N > 0).any():
+    if len(analysis.topology.runs) == 1 or not analysis.ceiling:
         return None
     reserve, joints = Reserve(checker, analysis), OutOfLine(analysis)
-    trials = [Restraint(demand, "compressed members out of line") for demand in _as_braces(reserve, joints)]
-    for name, shape in _shapes(checker.job.kind, analysis, joints):
+    trials = [Restraint(demand, _TILTED) for demand in _under_tilts(reserve, joints)]
+    for name, shape in _shapes(checker.job.kind, joints):
+        if any(trial.demand.usage > 1 for trial in trials):
+            break
         for side in (1, -1) if sides_differ(analysis.mesh, shape) else (1,):
-            forces = _second_order(analysis, shape.times(side), alpha_cr)
-            trials.append(Restraint(reserve.worst(forces) if forces else Demand(math.inf, "", ""), name))
-    return max(
-        trials, key=lambda trial: (bool(trial.demand.usage > 1 and trial.demand.member), trial), default=None
+            trials.append(Restraint(_at_second_order(reserve, shape.times(side), alpha_cr), name))
+    has_more = checker.job.kind == "model" and joints.count_below(EN1993_FACTOR) > MODES
+    return max(trials)._replace(has_untried_modes=has_more)
+
+
+def _under_tilts(reserve: Reserve, joints: OutOfLine) -> Iterator[Demand]:
+    """A stiff brace leaves its joint at rest in every mode, so each member takes its own worst tilts."""
+    analysis, first = joints.analysis, joints.analysis.forces
+    ends = NEGLECTED * joints.holding_forces(_pushes(joints))
+
+    def added(freedom: int) -> Array:
+        return np.asarray(ends[:, [freedom, freedom + 7]] @ np.array([[1.0, 0.5, 0.0], [0.0, 0.5, 1.0]]))
+
+    N, My, Mz = added(0), np.abs(first.My) + added(4), np.abs(first.Mz) + added(5)
+    for side in (1, -1):
+        yield reserve.worst(first._replace(N=first.N + side * N, My=My, Mz=Mz))
+    slackened = analysis.ties & (analysis.working > 0) & (first.N + N > 0).any(1)
+    if slackened.any() and not joints.is_stable_without(slackened):
+        for tie in np.flatnonzero(slackened):
+            if not joints.is_stable_without(np.arange(len(slackened)) == tie):
+                name = analysis.structure.bars[analysis.mesh.bar[tie]].member
+                yield Demand(
+                    math.inf, f"{name} goes slack and nothing takes its place", "cross it with another"
+                )
+                return
+
+
+def _pushes(joints: OutOfLine) -> Array:
+    """Of each link at the code's tilt. A beam pushes sideways with its compressed flange, as in 5.3.3(3)."""
+    analysis, links = joints.analysis, joints.links
+    bars, forces = analysis.structure.bars, links.tipping.clip(min=0) * links.lengths
+    moments = np.maximum.reduceat(np.abs(analysis.forces.My).max(1), analysis.mesh.first)
+    flanges = moments / np.array([_lever(bar.section) for bar in bars])
+    for link in np.flatnonzero(links.owners[1] == 1):
+        forces[link] += flanges[links.bars[link]].max()
+    return np.array(
+        [force * sway_angle(length, 1) for force, length in zip(forces, links.lengths, strict=True)]
     )
 
 
-def _as_braces(reserve: Reserve, joints: OutOfLine) -> Iterator[Demand]:
-    """A stiff brace leaves its joint at rest in every mode, so each slender bar gets a shape of its own."""
-    analysis = reserve.analysis
-    first, ample = analysis.forces, _AMPLE * float(analysis.forces.N.max())
-    pieces = [
-        piece
-        for piece in reserve.pieces
-        if reserve.strut_capacity(piece) < ample + first.N[analysis.mesh.elements_of(piece.bars)].max()
-    ]
-    if not pieces:
-        return
-    held = joints.holding_forces(analysis.mesh.first[[piece.bars[0] for piece in pieces]])
-    N = first.N.copy()
-    for piece, force in zip(pieces, PHI_0 * held / max(1 - 1 / joints.alpha, 1e-9), strict=True):
-        is_tie = analysis.structure.bars[piece.bars[0]].tension_only
-        N[analysis.mesh.elements_of(piece.bars)] += -force if is_tie else force
-        yield from reserve.demands(piece, first._replace(N=N))
+def _lever(section: Section) -> float:
+    """Between the flanges; infinite if it cannot tip. A table of constants counts as an I."""
+    if not has_weak_side(section.shape) or (section.Iy or 0.0) <= (section.Iz or 0.0):
+        return math.inf
+    if section.shape is None:
+        return 2.4 * math.sqrt((section.Iy or 0.0) / section.A)
+    lowest, highest = height_range(section.shape)
+    return highest - lowest
 
 
-def _shapes(kind: str, analysis: Analysis, joints: OutOfLine) -> Iterator[tuple[str, Imperfection]]:
-    """Only the joints move. The member checks allow for the bows between them."""
+def _shapes(kind: str, joints: OutOfLine) -> Iterator[tuple[str, Imperfection]]:
+    """Where the joints are soft enough for second-order effects. The member checks allow for bows between."""
+    analysis, modes = joints.analysis, list(islice(joints.modes(EN1993_FACTOR), _MOST_MODES[kind] or 1))
     mesh, structure = analysis.mesh, analysis.structure
+    if not modes:
+        return
     if kind in ("truss", "roof"):
         chords = (name for name, role in structure.roles.items() if role == "chord")
         chord = max(
@@ -98,18 +135,22 @@ def _shapes(kind: str, analysis: Analysis, joints: OutOfLine) -> Iterator[tuple[
     elif analysis.has_columns:
         for axis in "x" if structure.plane else "xy":
             yield f"a sway imperfection along {axis}", swayed(mesh, sway(analysis), AXES[axis])
-    # A tie that is barely taut stiffens the mode, until a small tilt slackens it.
-    if kind != "frame" and joints.alpha < (math.inf if analysis.ties.any() else EN1993_FACTOR):
-        shifts, length = joints.mode()
-        yield "the joints out of line", straight_between(mesh, sway_angle(length, 1) * shifts)
+    for shifts, link in modes[: _MOST_MODES[kind]]:
+        name, tilt = (
+            structure.bars[joints.links.bars[link][0]].member,
+            sway_angle(joints.links.lengths[link], 1),
+        )
+        yield f"{name} out of line", straight_between(mesh, tilt * shifts)
 
 
-def _second_order(analysis: Analysis, shape: Imperfection, alpha_cr: float) -> Forces | None:
-    """None unless a stable path reaches the design load."""
-    equilibrium = Equilibrium(analysis, shape)
-    path = Path(equilibrium)
-    try:
-        *_, last = path.follow(min(1.0, 0.4 * alpha_cr), 1.0)
-    except AnalysisError:
-        return None
-    return None if path.is_unstable else member_forces(equilibrium, last)[0]
+def _at_second_order(reserve: Reserve, shape: Imperfection, alpha_cr: float) -> Demand:
+    # A tilt that just cancels the wind leaves crossed ties undecided, and a greater one does not.
+    for size in (1.0, 1.2):
+        equilibrium = Equilibrium(reserve.analysis, shape.times(size))
+        path = Path(equilibrium)
+        try:
+            *_, last = path.follow(min(1.0, 0.4 * alpha_cr), 1.0)
+        except AnalysisError:
+            continue
+        return _UNSTABLE if path.is_unstable else reserve.worst(member_forces(equilibrium, last)[0])
+    return _LOST

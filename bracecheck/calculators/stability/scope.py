@@ -23,6 +23,10 @@ def state_limits(found: Findings, job: StructureJob, analysis: Analysis) -> None
         found.assumptions.append("The bracing is taken to be strong enough.")
     if any(bar.temperature for bar in structure.bars):
         found.assumptions.append("Heated steel expands freely and is equally hot over each section.")
+        if any(b.entry is not None and b.type == "lateral" and b.direction[0] for b in structure.braces):
+            found.skip(
+                "The force of restrained expansion", "remove the brace along x, and add its force as a load"
+            )
     if job.kind == "member":
         _state_loading(found, structure)
         if structure.twist_held and (analysis.forces.N > 0).any():

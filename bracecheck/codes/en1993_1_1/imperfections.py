@@ -4,8 +4,6 @@ import math
 
 from bracecheck.codes.en1993_1_1.bracing import alpha_m
 
-PHI_0 = 1 / 200
-"""The basic sway of 5.3.2(3)."""
 LTB_SHARE = 0.5
 """k of 5.3.4(3)."""
 
@@ -19,7 +17,7 @@ def member_bow(length: float, curve: str) -> float:
 
 def sway_angle(height: float, columns: int) -> float:
     """(5.5)."""
-    return PHI_0 * min(max(2 / math.sqrt(height), 2 / 3), 1.0) * alpha_m(columns)
+    return min(max(2 / math.sqrt(height), 2 / 3), 1.0) * alpha_m(columns) / 200
 
 
 def mode_bow(alpha: float, lam: float, chi: float, core: float, gamma_M1: float) -> float:
