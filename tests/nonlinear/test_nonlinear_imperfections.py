@@ -65,10 +65,26 @@ def test_a_beam_that_twists_across_its_braces_gets_the_bow_of_one_bay():
     assert 0.0075 * 0.99 < value(state, "imperfection.amplitude") < 0.0225 * 0.8
 
 
-@pytest.mark.parametrize(("half_waves", "is_skipped"), [(1, False), (2, True)])
-def test_a_shape_that_leaves_a_brace_at_rest_does_not_check_it(half_waves, is_skipped):
-    braces = [{"at": ["4 m"], "stiffness": "2000 kN/m", "capacity": "50 kN"}]
+@pytest.mark.parametrize(
+    ("half_waves", "capacity", "is_skipped", "is_warned"),
+    [(2, 50, False, False), (2, 4, True, False), (1, 4, False, True)],
+)
+def test_a_shape_that_spares_a_brace_does_not_check_it(half_waves, capacity, is_skipped, is_warned):
+    # By 5.3.3 the brace takes about 5 kN, and under the given bow in one half-wave, 2.5 kN.
+    braces = [{"at": ["4 m"], "stiffness": "2000 kN/m", "capacity": f"{capacity} kN"}]
     result = followed(
         member("HEB 200", 8, 500, imperfection=sine(0.008, half_waves=half_waves), braces=braces)
     )
-    assert any("does not load it" in each.needs for each in result.skipped) == is_skipped
+    assert {check.verdict for check in result.checks} == {"pass"}
+    assert any("hardly loads it" in each.needs for each in result.skipped) == is_skipped
+    assert any("the code's imperfection" in warning for warning in result.warnings) == is_warned
+
+
+@pytest.mark.parametrize(
+    ("force", "knee", "is_skipped"), [(580, 0.1, True), (580, 20, False), (400, 0.1, False)]
+)
+def test_a_brace_that_has_yielded_earns_no_buckling_length(force, knee, is_skipped):
+    # Over 8 m the column carries 507 kN on curve c.
+    braces = [{"at": ["4 m"], "stiffness": "2000 kN/m", "knee": f"{knee} mm", "second_stiffness": 0}]
+    result = followed(member("HEB 200", 8, force, braces=braces))
+    assert any(each.what == "Buckling past the knee" for each in result.skipped) == is_skipped

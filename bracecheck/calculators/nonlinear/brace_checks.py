@@ -31,8 +31,6 @@ _RESULTS = {
     "kNm2": "brace_bimoments",
 }
 _MOST_ROWS = 40
-# A real imperfection gives a brace about a hundredth of what it holds.
-_AT_REST = 1e-5
 
 
 def force_unit(brace: Brace) -> str:
@@ -142,10 +140,6 @@ def strength_checks(found: Findings, job: StructureJob, states: Sequence[Loaded]
         brace = structure.braces[index]
         where = brace_place(structure, index, None if brace.extent else brace.nodes[position])
         steps = (Step("imperfection", trial),)
-        if job.imperfection.shape and (given.capacity or given.section) and _is_at_rest(force, states[0]):
-            found.skip(
-                f"The strength of {key}", "this imperfection.shape does not load it, so remove the shape"
-            )
         if given.capacity:
             yield Check(
                 "brace.capacity",
@@ -161,12 +155,6 @@ def strength_checks(found: Findings, job: StructureJob, states: Sequence[Loaded]
         if given.section:
             with found.attempt(f"The strength of {key}"):
                 yield _of_section(found, job, given, f"{key}.section", force, where, steps)
-
-
-def _is_at_rest(force: float, state: Loaded) -> bool:
-    """Beside compressed or bent members. A moment counts as the force of a flange 1 m away."""
-    held = max(float(state.forces.N.max()), float(np.abs(state.forces.My).max()))
-    return force < _AT_REST * held
 
 
 def brace_strengths(job: StructureJob, structure: Structure) -> dict[int, Array]:

@@ -52,10 +52,10 @@ def bifurcation_limit(lowest: Buckling) -> float:
 
 
 def at_design_load(study: Study) -> list[Loaded | Unstable]:
-    return [_follow(study, trial) for trial in study.shared(trials_of)]
+    return [follow(study, trial) for trial in study.shared(trials_of)]
 
 
-def _follow(study: Study, trial: Trial) -> Loaded | Unstable:
+def follow(study: Study, trial: Trial) -> Loaded | Unstable:
     equilibrium, limit = (
         Equilibrium(trial.lowest.analysis, trial.shape.imperfection),
         bifurcation_limit(trial.lowest),

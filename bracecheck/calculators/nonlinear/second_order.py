@@ -6,6 +6,7 @@ import numpy as np
 
 from bracecheck.calculators.findings import Findings, greatest
 from bracecheck.calculators.nonlinear.brace_checks import describe_braces, strength_checks
+from bracecheck.calculators.nonlinear.brace_doubts import doubt_braces
 from bracecheck.calculators.nonlinear.design_load import Loaded, Unstable, at_design_load
 from bracecheck.calculators.nonlinear.section_checks import section_checks
 from bracecheck.calculators.protocol import Study
@@ -57,7 +58,8 @@ def _describe(found: Findings, study: Study, states: list[Loaded]) -> None:
     found.checks += [
         check for _, check in greatest(checks, lambda each: each[1].utilisation, lambda each: alike(each[0]))
     ]
-    found.checks += strength_checks(found, job, states)
+    found.checks += (strengths := list(strength_checks(found, job, states)))
+    doubt_braces(found, study, states, strengths)
     describe_braces(found, states, one_girder=job.kind == "roof")
     (moved,) = greatest(states, lambda state: round(float(np.linalg.norm(state.shifts, axis=1).max()), 7))
     structure, sizes = moved.trial.lowest.analysis.structure, np.linalg.norm(moved.shifts, axis=1)

@@ -1,5 +1,6 @@
 """The imperfect structures to follow: each shape, to each side where that matters."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from bracecheck.calculators.nonlinear.meshes import meshed
@@ -26,22 +27,47 @@ class Trial(NamedTuple):
 
 def trials_of(study: Study) -> list[Trial]:
     """Raises OutOfScope for a roof that cannot be built in space."""
+    return _both_ways(study, _as_asked)
+
+
+def bracing_trials(study: Study) -> list[Trial]:
+    """The code's shapes for a bracing, in place of the one that the job names."""
+    return _both_ways(
+        study,
+        lambda job, lowest, girders: [
+            Trial(s, lowest, 1) for s in Shapes(job, lowest, girders).for_bracing()
+        ],
+    )
+
+
+def _both_ways(
+    study: Study, one_way: Callable[[StructureJob, Buckling, list[str]], list[Trial]]
+) -> list[Trial]:
     job = study.job
     if job.kind != "roof":
-        lowest = in_one_plane(meshed(job, study.shared(analysis_of)))
-        trials = _one_way(job, lowest, [""] if job.kind == "truss" else [])
+        trials = one_way(job, study.shared(_lowest), [""] if job.kind == "truss" else [])
         return trials + [_reversed(trial) for trial in trials if _needs_both_sides(trial)]
     from bracecheck.calculators.roof.in_space import whole_roof_of
 
     along, against = (study.shared(whole_roof_of, side) for side in (1, -1))
     # A bow that the job gives keeps its side, and only the wind turns.
-    return _one_way(job, meshed(job, analyse(along.structure)), along.bowed) + [
+    return one_way(job, study.shared(_lowest_of_roof, 1), along.bowed) + [
         _reversed(trial) if trial.shape.either_side else trial._replace(side=-1)
-        for trial in _one_way(job, meshed(job, analyse(against.structure)), against.bowed)
+        for trial in one_way(job, study.shared(_lowest_of_roof, -1), against.bowed)
     ]
 
 
-def _one_way(job: StructureJob, lowest: Buckling, girders: list[str]) -> list[Trial]:
+def _lowest(study: Study) -> Buckling:
+    return in_one_plane(meshed(study.job, study.shared(analysis_of)))
+
+
+def _lowest_of_roof(study: Study, side: int) -> Buckling:
+    from bracecheck.calculators.roof.in_space import whole_roof_of
+
+    return meshed(study.job, analyse(study.shared(whole_roof_of, side).structure))
+
+
+def _as_asked(job: StructureJob, lowest: Buckling, girders: list[str]) -> list[Trial]:
     trials = [Trial(shape, lowest, 1) for shape in Shapes(job, lowest, girders).all()]
     for name, mode in further_modes(job, lowest) if job.imperfection.shape is None else ():
         trials += [Trial(shape, mode, 1) for shape in Shapes(job, mode, girders).mode(name)]

@@ -1,0 +1,78 @@
+"""Two ways in which a brace may pass its checks and still not do what the member checks count on."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from bracecheck.calculators.findings import Findings
+from bracecheck.calculators.nonlinear.brace_checks import strength_checks
+from bracecheck.calculators.nonlinear.design_load import Loaded, Unstable, follow
+from bracecheck.calculators.nonlinear.trials import bracing_trials
+from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.stability.member_checks import MemberChecker
+from bracecheck.calculators.stability.member_verdicts import worst_run
+from bracecheck.calculators.stability.restiffened import restiffened
+from bracecheck.calculators.stability.shared import analysis_of
+from bracecheck.results import Check
+
+# Of the force under the code's shapes. A bow of L/2000, which a shop can keep, gives a quarter.
+_HARDLY_LOADED = 0.2
+_REMOVE = "remove imperfection.shape"
+
+
+def doubt_braces(found: Findings, study: Study, states: Sequence[Loaded], strengths: Sequence[Check]) -> None:
+    job, entries = study.job, study.job.brace_entries.values()
+    if job.imperfection.shape and any(b.section or b.capacity or b.slack or b.knee for _, b in entries):
+        by_code = [follow(study, trial) for trial in bracing_trials(study)]
+        if lost := next((state for state in by_code if isinstance(state, Unstable)), None):
+            reason = f"the structure loses its stability with the code's imperfection ({lost.trial.name})"
+            found.skip("The bracing", f"{reason}: {_REMOVE}")
+            return
+        loaded = [state for state in by_code if isinstance(state, Loaded)]
+        _compare(found, strengths, list(strength_checks(Findings(), job, loaded)))
+        states = [*states, *loaded]
+    if job.imperfection.shape or job.analysis.ultimate != "plastic":
+        _doubt_yielded(found, study, states)
+
+
+def _compare(found: Findings, as_asked: Sequence[Check], by_code: Sequence[Check]) -> None:
+    """An engineer may know the real bow, but a shape that spares a brace says nothing of its strength."""
+    used = {check.key: check.utilisation for check in as_asked}
+    for check in by_code:
+        if check.verdict != "fail" or (own := used.get(check.key, math.inf)) > 1:
+            continue
+        failure = f"it fails with the code's imperfection, at {check.utilisation:.2f}"
+        if own < _HARDLY_LOADED * check.utilisation:
+            found.skip(
+                f"The strength of {check.key}", f"this shape hardly loads it, and {failure}: {_REMOVE}"
+            )
+        else:
+            found.warnings.append(f"{check.key} holds with the job's imperfection.shape, but {failure}.")
+
+
+def _doubt_yielded(found: Findings, study: Study, states: Sequence[Loaded]) -> None:
+    """The buckling lengths count on the first stiffness, which a brace past its knee no longer has."""
+    softened = {
+        brace.entry: brace.second_stiffness
+        for state in states
+        for brace, forces in zip(state.trial.lowest.analysis.structure.braces, state.braces, strict=True)
+        if brace.entry is not None
+        and brace.second_stiffness < brace.stiffness
+        and math.isfinite(brace.knee)
+        and np.abs(forces).max() >= brace.stiffness * brace.knee * (1 - 1e-6)
+    }
+    if not softened:
+        return
+    own = enumerate(study.shared(analysis_of).structure.braces)
+    braces = tuple(index for index, brace in own if brace.entry in softened)
+    if (trial := study.shared(restiffened, braces, min(softened.values()))) and trial.lowest.alpha >= 1:
+        runs = range(len(trial.critical.topology.runs))
+        if worst_run(MemberChecker(study.job, trial.critical), runs).utilisation <= 1:
+            return
+    keys = " and ".join(study.job.brace_entries[entry][0] for entry in softened)
+    found.skip(
+        "Buckling past the knee",
+        f"{keys} passes its knee under the design load, and the members do not hold on second_stiffness: "
+        f'strengthen it, or set analysis.ultimate = "plastic" with no imperfection.shape',
+    )
