@@ -13,7 +13,7 @@ from bracecheck.codes.en1993_1_1.classification import epsilon
 from bracecheck.codes.en1993_1_1.single_bolt import eccentric_angle_resistance
 from bracecheck.codes.working import OutOfScope, Resistance
 from bracecheck.jobs.angle import AngleBrace, AngleJob
-from bracecheck.methods.angle_brace import TESTED_SLENDERNESS, USUAL_GAUGE, AngleStrut
+from bracecheck.methods.angle_brace import TESTED_SLENDERNESS, USUAL_GAUGE, AngleStrut, from_the_legs
 from bracecheck.methods.angle_curve import bifurcations, force_shortening
 from bracecheck.results import Figure, Outcome, Series, Value
 
@@ -40,6 +40,7 @@ def run(study: Study) -> Outcome:
     with found.attempt("The angle"):
         if brace.axial_force < 0:
             found.checks.append(bar.in_tension(found, brace.axial_force, ""))
+            _guard_short_leg(found, brace, found.checks[-1].utilisation)
         else:
             found.checks.append(bar.in_compression(found, brace.axial_force, brace.length, ""))
         if not brace.has_usual_eccentricity:
@@ -48,6 +49,20 @@ def run(study: Study) -> Outcome:
         _compare(found, job, bar, strut)
     found.assumptions += _assumptions(brace)
     return found.outcome()
+
+
+def _guard_short_leg(found: Findings, brace: AngleBrace, used: float) -> None:
+    """EN 1993-1-8 4.13(3): welded by its short leg, an angle counts as an equal one with that leg."""
+    (h, b, t), (from_long, from_short) = brace.angle[:3], from_the_legs(brace.angle, *brace.eccentricities)
+    if (
+        brace.connection == "welded"
+        and from_short < from_long
+        and 1 - (h - b) * t / brace.section.A < used <= 1
+    ):
+        found.skip(
+            "An angle welded by its short leg",
+            "only an equal angle with that leg counts, and it would fail: weld the long leg, or both",
+        )
 
 
 def _eccentric_resistance(job: AngleJob) -> Resistance:

@@ -42,6 +42,10 @@ class ResidualStress(Table):
                 "tip", "this key is missing", 'Add the compression at the flange tips, such as "100 MPa".'
             )
 
+    def cautions(self) -> Iterator[str]:
+        if (self.Rw or 0.0) > 0:
+            yield "A positive Rw raises the torsional load, where usual patterns lower it. Check its sign."
+
     def fits(self, section: Section) -> bool:
         return self.pattern is None or isinstance(section.shape, IShape)
 

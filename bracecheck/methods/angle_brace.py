@@ -39,11 +39,16 @@ def through_one_leg(angle: Angle, leg: str, gauge: float | None, gusset: float |
     return legs.principal(behind, along) if leg == "long" else legs.principal(along, behind)
 
 
-def is_usual_eccentricity(angle: Angle, e_u: float, e_v: float) -> bool:
-    """Whether a fork or a gusset on a leg can put the force there: between heel and toes, near the legs."""
+def from_the_legs(angle: Angle, e_u: float, e_v: float) -> tuple[float, float]:
+    """The distances of a point from the backs of the long leg and the short one."""
     legs = angle_geometry(angle)
     cos, sin = math.cos(legs.alpha), math.sin(legs.alpha)
-    p, q = legs.from_h_leg - e_u * cos - e_v * sin, legs.from_b_leg - e_u * sin + e_v * cos
+    return legs.from_h_leg - e_u * cos - e_v * sin, legs.from_b_leg - e_u * sin + e_v * cos
+
+
+def is_usual_eccentricity(angle: Angle, e_u: float, e_v: float) -> bool:
+    """Whether a fork or a gusset on a leg can put the force there: between heel and toes, near the legs."""
+    p, q = from_the_legs(angle, e_u, e_v)
     behind = max(angle.t, _USUAL_GUSSET / 2) + 1e-9
     return min(p, q) >= -behind and p + q >= 0 and p / angle.b + q / angle.h <= 1
 

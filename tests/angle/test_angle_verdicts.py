@@ -141,3 +141,11 @@ def test_warnings(brace, words):
 )
 def test_wrong_input(key, entry, blamed):
     assert problems(sample("angle/bolted"), {key: entry})[blamed or key].remedy
+
+
+@pytest.mark.parametrize(("force", "verdict"), [(-680, "incomplete"), (-440, "pass")])
+def test_an_angle_welded_by_its_short_leg_counts_as_an_equal_one(force, verdict):
+    # L 100x100x10 has 19.2 cm², which yield at 451 kN.
+    at_the_short_leg = {"u": "-14.8 mm", "v": "-80.7 mm"}
+    job = angle(force, section="L 200x100x10", connection="welded", eccentricity=at_the_short_leg)
+    assert analyse(job).verdict == verdict

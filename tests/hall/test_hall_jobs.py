@@ -159,3 +159,43 @@ def test_parts_given_by_stiffness_are_named():
 )
 def test_wrong_input(key, entry, blamed):
     assert problems(sample("hall/portal"), {key: entry})[blamed or key].remedy
+
+
+def portal(columns, girder, grade="S235"):
+    return {
+        "kind": "hall",
+        "steel": {"grade": grade},
+        "columns": {"length_z": "2 m"} | columns,
+        "girder": girder,
+    }
+
+
+@pytest.mark.parametrize(
+    ("columns", "girder", "verdict"),
+    [
+        # A plastic analysis of this portal ends below the design load, at a hinge in the girder.
+        ({"height": "4 m", "section": "HEB 500", "axial_force": "2980 kN"}, "IPE 300", "incomplete"),
+        ({"height": "4 m", "section": "HEB 500", "axial_force": "2000 kN"}, "IPE 300", "pass"),
+        # IPE 300 carries 148 kNm.
+        (
+            {"height": "6 m", "section": "HEB 300", "axial_force": "100 kN", "moment": "150 kNm"},
+            "IPE 300",
+            "incomplete",
+        ),
+        (
+            {"height": "6 m", "section": "HEB 300", "axial_force": "100 kN", "moment": "140 kNm"},
+            "IPE 300",
+            "pass",
+        ),
+    ],
+)
+def test_a_girder_that_yields_at_the_eaves_holds_no_column(columns, girder, verdict):
+    result = analyse(portal(columns, {"span": "6 m", "section": girder}))
+    assert (result.verdict, {each.verdict for each in result.checks}) == (verdict, {"pass"})
+
+
+@pytest.mark.parametrize(("slope", "verdict"), [(35, "incomplete"), (3, "pass")])
+def test_steep_rafters_are_softer_than_their_span(slope, verdict):
+    columns = {"height": "9 m", "section": "HEB 300", "axial_force": "350 kN"}
+    girder = {"span": "24 m", "Iy": "8356 cm4", "slope": f"{slope} deg"}
+    assert analyse(portal(columns, girder, "S355")).verdict == verdict

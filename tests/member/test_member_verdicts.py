@@ -242,3 +242,30 @@ def test_the_table_of_the_template():
     done = command("run", "-", input=command("init", "member").stdout)
     assert (done.returncode, done.stderr) == (0, "")
     assert all(words in done.stdout for words in ("PASS", "Buckling lengths", "AISC 360 point", "along z"))
+
+
+def test_a_heated_member_that_cannot_expand_does_not_pass():
+    job = {
+        "kind": "member",
+        "steel": {"grade": "S355"},
+        "member": {"length": "8 m", "section": "IPE 400", "temperature": "300 C"},
+        "loads": [{"distributed": "5 kN/m"}],
+    }
+    assert analyse(job).verdict == "pass"
+    held = analyse(job | {"braces": [{"at": ["8 m"], "direction": "x", "stiffness": "rigid"}]})
+    assert (held.verdict, [each.what for each in held.skipped]) == (
+        "incomplete",
+        ["The force of restrained expansion"],
+    )
+
+
+@pytest.mark.parametrize("sign", "+-")
+def test_a_residual_stress_that_helps_is_queried(sign):
+    column = {
+        "length": "4 m",
+        "section": "HEB 200",
+        "axial_force": "100 kN",
+        "residual_stress": {"Rw": f"{sign}0.7 kNm2"},
+    }
+    result = analyse({"kind": "member", "steel": {"grade": "S355"}, "member": column})
+    assert any("positive Rw" in warning for warning in result.warnings) == (sign == "+")

@@ -283,3 +283,12 @@ def test_odd_roofs_get_a_verdict_or_a_refusal(changes):
     assert result.exit_code != 3, result.error
     if result.verdict == "pass":
         assert {each.id.split(".")[0] for each in result.checks} == {"bracing", "diagonal", "purlin", "chord"}
+
+
+@pytest.mark.parametrize(("load", "words"), [(110, "is 25% of"), (-30, "lift the roof"), (30, None)])
+def test_a_chord_force_at_odds_with_the_loads_is_queried(load, words):
+    # Seven loads P on 24 m give 24 P at midspan, and so 1200 kN over 2.2 m for P = 110 kN.
+    girder = {"span": "24 m", "depth": "2.2 m", "node_load": f"{load} kN", "chord_force": "300 kN"}
+    job = {"kind": "roof", "steel": {"grade": "S235"}, "girder": girder, "purlins": {"bays": 8}}
+    queries = [warning for warning in analyse(job).warnings if "chord_force" in warning]
+    assert [words in query for query in queries] == ([True] if words else [])

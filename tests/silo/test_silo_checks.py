@@ -249,3 +249,13 @@ def test_a_failing_course_never_reads_as_one():
     )
     (row,) = (line for line in done.stdout.splitlines() if line.startswith("24 "))
     assert row.endswith(" 1.001")
+
+
+@pytest.mark.parametrize(("force", "verdict"), [(340, "incomplete"), (180, "pass")])
+def test_a_column_between_stiff_rings_is_an_ordinary_strut(force, verdict):
+    # Over 1.7 m, Euler's load is 382 kN, λ̄ = 0.99, and curve c leaves 186 kN before the wall's help.
+    rings = [([f"{1.7 * n:.1f} m" for n in range(1, 7)], "rigid")]
+    wall = {"height": "11.9 m", "diameter": "12 m", "corrugation": {"depth": "13 mm", "pitch": "76 mm"}}
+    wall |= {"courses": [{"thickness": "0.75 mm", "column": "SHS 60x5 hot"}], "column_force": f"{force} kN"}
+    result = analyse(plain(rings=rings, **wall), only=CHECKS)
+    assert (result.verdict, {each.verdict for each in result.checks}) == (verdict, {"pass"})

@@ -6,6 +6,7 @@ import numpy as np
 
 from bracecheck.calculators.findings import Findings, stability_check
 from bracecheck.calculators.hall.bracing_checks import check_bracing
+from bracecheck.calculators.hall.eaves import guard_eaves
 from bracecheck.calculators.hall.roof_stiffness import spring_of
 from bracecheck.calculators.hall.sketch import frame_figure
 from bracecheck.calculators.protocol import Study
@@ -61,6 +62,10 @@ def run(study: Study) -> Outcome:
     found.checks.append(stability_check(alpha, steps, "columns.section"))
     with found.attempt("The column"):
         _check_column(found, job, rho * euler)
+    if girder.inertia:
+        guard_eaves(found, job, swaying.rho(0.0) * euler, sway * euler / columns.axial_force)
+    if girder.slope and not girder.depth:
+        _guard_slope(found, job, swaying, spring / unit_spring, euler)
     if level and required is not None:
         _check_level(found, level, sway / no_sway, symmetric / no_sway, required, spring)
     if job.bracing and alpha > 1:
@@ -93,6 +98,22 @@ def _check_column(found: Findings, job: HallJob, N_cr: float) -> None:
     )
     if not columns.given("moment"):
         found.assumptions.append("The columns carry no bending moment; give columns.moment to include one.")
+
+
+def _guard_slope(found: Findings, job: HallJob, swaying: HallColumn, spring: float, euler: float) -> None:
+    """The paper takes the girder as long as the span. Two rafters are longer, and so softer."""
+    if any(check.verdict == "fail" for check in found.checks):
+        return
+    restraint, trial = swaying.restraint * math.cos(job.girder.slope), Findings()
+    sway = swaying._replace(restraint=restraint).rho(spring)
+    N_cr = euler * min(sway, swaying._replace(restraint=restraint * SYMMETRIC / SWAY).rho(math.inf))
+    with trial.attempt("The column"):
+        _check_column(trial, job, N_cr)
+    if N_cr < job.columns.axial_force or any(check.verdict == "fail" for check in trial.checks):
+        found.skip(
+            "The slope of the girder",
+            'the columns fail on the length of its rafters: strengthen them, or use kind = "model"',
+        )
 
 
 def _check_level(

@@ -15,6 +15,7 @@ from bracecheck.calculators.roof.forces import (
 from bracecheck.calculators.roof.purlin_checks import check_purlins
 from bracecheck.jobs.girder import Pitch
 from bracecheck.jobs.roof import RoofJob
+from bracecheck.methods.girder_statics import shears_and_moments
 from bracecheck.results import Check, Step, Value
 from bracecheck.structures.diagonals import REDUCED_STIFFNESS
 from bracecheck.structures.roof import Roof, chord_area
@@ -32,6 +33,8 @@ def findings_by(study: Study, model: Model) -> Findings:
             _check_fixed_deflection(found, job, roof, study.shared(settled_forces_by, model))
         if roof.truss:
             _state_assumptions(found, job)
+        if job.girder.chord_force is not None and job.girder.is_loaded:
+            _compare_with_statics(found, job, roof)
     if roof.truss and min(shares := roof.truss.compression_shares) < 1:
         found.values["psi"] = Value(shares, label="Share of EA in compression, ψ")
         found.assumptions.append(f"{REDUCED_STIFFNESS}: the least ψ is {min(shares):.2f}.")
@@ -58,6 +61,22 @@ def _check_fixed_deflection(found: Findings, job: RoofJob, roof: Roof, settled: 
     _check_members(trial, job, roof, settled)
     if any(check.verdict == "fail" for check in trial.checks):
         found.skip("The bracing's real deflection", "a check fails with it, so remove bracing.deflection")
+
+
+def _compare_with_statics(found: Findings, job: RoofJob, roof: Roof) -> None:
+    """A rafter of a frame has less than a simple span, so a low force is queried and not refused."""
+    moments = shears_and_moments(roof.x, roof.joint_loads)[1]
+    forces = [moment / depth for moment, depth in zip(moments, roof.depths, strict=True) if depth]
+    if (greatest := max(forces, key=abs, default=0.0)) < 0 < min(roof.chord_forces):
+        found.warnings.append(
+            "The loads lift the roof, but girder.chord_force compresses the top chord. "
+            "The bottom chord is not checked for that uplift."
+        )
+    elif roof.peak_force < greatest / 2:
+        found.warnings.append(
+            f"girder.chord_force is {roof.peak_force / greatest:.0%} of what the loads give a simple span. "
+            "Check it, since the stabilising forces rest on it."
+        )
 
 
 def _state_assumptions(found: Findings, job: RoofJob) -> None:

@@ -65,9 +65,13 @@ def wall_resistance(job: SiloJob, course: CourseState, alpha_cr: float = 0.0) ->
         )
         return Resistance(N_cr / job.gamma_M1, "EN 1993-4-1 5.3.4.3.4", course.working + steps)
     # The curve goes with Euler's load over one half-wave, which is half the load on the foundation.
+    return strut_resistance(job, course, max(N_cr, alpha_cr * course.force) / 2)
+
+
+def strut_resistance(job: SiloJob, course: CourseState, euler: float) -> Resistance:
     curve = "d" if course.section.curve_y == "d" else "c"
     section = course.section._replace(curve_y=curve)
-    factors, euler = job.code.factors._replace(gamma_M1=job.gamma_M1), max(N_cr, alpha_cr * course.force) / 2
+    factors = job.code.factors._replace(gamma_M1=job.gamma_M1)
     found = buckling_resistance(section, job.steel.of(course.section), factors, euler, "y")
     return found._replace(reference=f"derived, with curve {curve}", working=course.working + found.working)
 
