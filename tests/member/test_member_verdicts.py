@@ -269,3 +269,18 @@ def test_a_residual_stress_that_helps_is_queried(sign):
     }
     result = analyse({"kind": "member", "steel": {"grade": "S355"}, "member": column})
     assert any("positive Rw" in warning for warning in result.warnings) == (sign == "+")
+
+
+@pytest.mark.parametrize(
+    ("load", "height", "is_queried"), [(3.8, -70, True), (-3.8, 70, True), (3.8, 70, False), (2, -70, False)]
+)
+def test_a_beam_that_is_braced_on_its_tension_side_is_queried(load, height, is_queried):
+    job = {
+        "kind": "member",
+        "steel": {"grade": "S235"},
+        "member": {"length": "10 m", "section": "IPE 240"},
+        "loads": [{"distributed": f"{load} kN/m"}],
+        "braces": [{"at": ["1.9 m", "5.7 m"], "stiffness": "870 kN/m", "height": f"{height} mm"}],
+    }
+    result = analyse(job, only=("buckling", "resistance"))
+    assert (result.verdict, any("tension side" in each for each in result.warnings)) == ("pass", is_queried)

@@ -12,6 +12,8 @@ from bracecheck.jobs.studies import StructureJob
 
 # Of a member's greatest moment: a torque as small as that from a section's own asymmetry.
 _SLIGHT = 0.02
+# The least plastic limit load of a beam that just passed: see docs/verification.md.
+_LEAST_LIMIT = 0.7
 
 
 def state_limits(found: Findings, job: StructureJob, analysis: Analysis) -> None:
@@ -29,6 +31,8 @@ def state_limits(found: Findings, job: StructureJob, analysis: Analysis) -> None
             )
     if job.kind == "member":
         _state_loading(found, structure)
+        if not job.analysis.ultimate:
+            _query_tension_side(found, analysis)
         if structure.twist_held and (analysis.forces.N > 0).any():
             found.skip("Torsional buckling", "give the section's Iz and It")
     elif isinstance(job, ModelJob) and structure.plane and not job.model.held_sideways:
@@ -57,6 +61,21 @@ def _state_loading(found: Findings, structure: Structure) -> None:
         found.skip("Torsion", "give the section's Iz and It")
     if upright and any(bar.section.ys for bar in structure.bars):
         found.assumptions.append("Loads along z pass through the shear centre, so they cause no torque.")
+
+
+def _query_tension_side(found: Findings, analysis: Analysis) -> None:
+    """The curves of 6.3.2 come from free beams. One that turns about its tension flange twists further."""
+    braces = [brace for brace in analysis.structure.braces if brace.entry is not None]
+    sagging = -analysis.forces.My.flat[np.abs(analysis.forces.My).argmax()]
+    if (
+        braces
+        and all(brace.type == "lateral" and (brace.height or 0.0) * sagging < 0 for brace in braces)
+        and any(check.id == "member.ltb" and _LEAST_LIMIT < check.utilisation <= 1 for check in found.checks)
+    ):
+        found.warnings.append(
+            "The beam is braced only on its tension side, where 6.3.2 can be too kind. "
+            'Confirm it with analysis.ultimate = "plastic", or brace the compressed flange.'
+        )
 
 
 def _refuse_ungrounded_torque(found: Findings, analysis: Analysis) -> None:
