@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-BENCHMARKS = ("startup", "batch", "member", "silo", "truss", "nonlinear")
+BENCHMARKS = ("startup", "batch", "member", "silo", "truss", "nonlinear", "whole_jobs")
 
 
 def main():
