@@ -113,6 +113,11 @@ class StructureJob(Job):
         )
 
     @property
+    def has_plastic_proof(self) -> bool:
+        """A plastic analysis on the code's imperfections is a better judge than any elastic guard."""
+        return self.analysis.ultimate == "plastic" and not self.imperfection.shape
+
+    @property
     def gamma_M1(self) -> float:
         return self.code.factors.gamma_M1
 

@@ -161,6 +161,9 @@ def test_wrong_input(key, entry, blamed):
     assert problems(sample("hall/portal"), {key: entry})[blamed or key].remedy
 
 
+HEAVY = {"height": "6 m", "section": "HEB 300", "axial_force": "600 kN"}
+
+
 def portal(columns, girder, grade="S235"):
     return {
         "kind": "hall",
@@ -176,15 +179,13 @@ def portal(columns, girder, grade="S235"):
         # A plastic analysis of this portal ends below the design load, at a hinge in the girder.
         ({"height": "4 m", "section": "HEB 500", "axial_force": "2980 kN"}, "IPE 300", "incomplete"),
         ({"height": "4 m", "section": "HEB 500", "axial_force": "2000 kN"}, "IPE 300", "pass"),
-        # IPE 300 carries 148 kNm.
+        # IPE 300 carries 148 kNm, and α_cr is 2.83: 23 kNm from the sway imperfection, and 1.55 M.
+        (HEAVY | {"moment": "84 kNm"}, "IPE 300", "incomplete"),
+        (HEAVY | {"moment": "77 kNm"}, "IPE 300", "pass"),
+        # Cantilevers that need no girder.
         (
-            {"height": "6 m", "section": "HEB 300", "axial_force": "100 kN", "moment": "150 kNm"},
-            "IPE 300",
-            "incomplete",
-        ),
-        (
-            {"height": "6 m", "section": "HEB 300", "axial_force": "100 kN", "moment": "140 kNm"},
-            "IPE 300",
+            {"height": "10 m", "section": "HEB 600", "base": "fixed", "axial_force": "2800 kN"},
+            "IPE 200",
             "pass",
         ),
     ],
@@ -199,3 +200,16 @@ def test_steep_rafters_are_softer_than_their_span(slope, verdict):
     columns = {"height": "9 m", "section": "HEB 300", "axial_force": "350 kN"}
     girder = {"span": "24 m", "Iy": "8356 cm4", "slope": f"{slope} deg"}
     assert analyse(portal(columns, girder, "S355")).verdict == verdict
+
+
+def test_braced_columns_do_not_depend_on_a_girder_that_yields():
+    job = portal(HEAVY | {"moment": "160 kNm"}, {"span": "6 m", "section": "IPE 300"})
+    result = analyse(job | {"bracing": {"stiffness": "3000 kN/m"}})
+    assert (result.verdict, said(result.warnings, "need no restraint")) == ("pass", True)
+
+
+@pytest.mark.parametrize("level", [0.5, 0.6, 0.7])
+def test_the_spring_that_a_level_asks_for_reaches_it(level):
+    job = hall() | {"threshold": {"level": level}}
+    spring = value(analyse(job), "hall.required_stiffness")
+    assert check(analyse(job | {"bracing": {"stiffness": f"{spring!r} kN/m"}}), "level").verdict == "pass"

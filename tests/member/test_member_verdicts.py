@@ -252,7 +252,9 @@ def test_a_heated_member_that_cannot_expand_does_not_pass():
         "loads": [{"distributed": "5 kN/m"}],
     }
     assert analyse(job).verdict == "pass"
-    held = analyse(job | {"braces": [{"at": ["8 m"], "direction": "x", "stiffness": "rigid"}]})
+    along = {"at": ["8 m"], "direction": "x"}
+    assert analyse(job | {"braces": [along | {"stiffness": "10 kN/m"}]}).verdict == "pass"
+    held = analyse(job | {"braces": [along | {"stiffness": "rigid"}]})
     assert (held.verdict, [each.what for each in held.skipped]) == (
         "incomplete",
         ["The force of restrained expansion"],

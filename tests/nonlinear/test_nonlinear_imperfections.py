@@ -88,3 +88,18 @@ def test_a_brace_that_has_yielded_earns_no_buckling_length(force, knee, is_skipp
     braces = [{"at": ["4 m"], "stiffness": "2000 kN/m", "knee": f"{knee} mm", "second_stiffness": 0}]
     result = followed(member("HEB 200", 8, force, braces=braces))
     assert any(each.what == "Buckling past the knee" for each in result.skipped) == is_skipped
+
+
+def test_each_yielded_brace_keeps_its_own_second_stiffness():
+    braces = [
+        {"at": ["4 m"], "stiffness": "3000 kN/m", "knee": "0.5 mm", "second_stiffness": "2500 kN/m"},
+        {"at": ["2 m"], "stiffness": "50 kN/m", "knee": "0.5 mm", "second_stiffness": 0},
+    ]
+    assert analyse(member("HEB 200", 8, 700, braces=braces)).verdict == "pass"
+
+
+def test_a_perfect_column_spares_the_braces_that_its_mode_would_load():
+    braces = [{"at": ["3 m", "6 m", "9 m"], "stiffness": "1500 kN/m", "capacity": "4.5 kN"}]
+    braces.append({"at": ["6 m"], "direction": "z", "stiffness": "rigid"})
+    result = analyse(member("HEB 200", 12, 880, imperfection={"shape": "none"}, braces=braces))
+    assert [each.what for each in result.skipped] == ["The strength of braces[0].capacity"]

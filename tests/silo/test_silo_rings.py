@@ -114,3 +114,20 @@ def test_progress_shows_on_a_terminal_and_gives_the_cursor_back():
 
 def test_no_progress_under_no_color():
     assert on_a_terminal(NO_COLOR="1") == ""
+
+
+def test_the_repaired_silo_says_what_imperfections_would_make_of_it():
+    result = analyse(sample("silo/repaired"))
+    assert (result.verdict, "on buckling curve c" in warnings(result)) == ("pass", True)
+
+
+def test_rings_that_will_not_pass_are_not_proposed_in_silence():
+    wall = {"height": "18 m", "diameter": "12 m", "columns": 24, "column_force": "250 kN"}
+    wall |= {
+        "corrugation": {"depth": "10 mm", "pitch": "119 mm"},
+        "courses": [{"thickness": "0.75 mm", "column": "UPN 65"}],
+    }
+    job = {"kind": "silo", "steel": {"fy": "350 MPa"}, "silo": wall}
+    proposed = analyse(job | {"placement": {"section": "UPN 120"}})
+    assert "too little for imperfections" in warnings(proposed)
+    assert analyse(job | tomli.loads(value(proposed, "placement.toml"))).verdict == "incomplete"

@@ -6,21 +6,20 @@ import numpy as np
 
 from bracecheck.calculators.findings import Findings, stability_check
 from bracecheck.calculators.hall.bracing_checks import check_bracing
-from bracecheck.calculators.hall.eaves import guard_eaves
+from bracecheck.calculators.hall.column_checks import check_column
+from bracecheck.calculators.hall.girder_guards import Portal, guard_girder
 from bracecheck.calculators.hall.roof_stiffness import spring_of
 from bracecheck.calculators.hall.sketch import frame_figure
 from bracecheck.calculators.protocol import Study
-from bracecheck.calculators.span_checks import as_checks
-from bracecheck.codes.en1993_1_1.beam_column import check_span
-from bracecheck.codes.en1993_1_1.critical import euler_load, prone_to_twist, torsional_load
-from bracecheck.codes.en1993_1_1.span import CriticalLoads, Options, Station
+from bracecheck.codes.en1993_1_1.critical import euler_load
 from bracecheck.errors import AnalysisError
 from bracecheck.jobs.hall import HallJob
-from bracecheck.methods.critical_moment import critical_moment
 from bracecheck.methods.hall_columns import SWAY, SYMMETRIC, HallColumn
 from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
 
 _ECONOMIC = 0.8
+# So that the spring which is asked for passes, whatever the root search left.
+_ROUND_UP = 1 + 1e-6
 
 
 def run(study: Study) -> Outcome:
@@ -38,7 +37,7 @@ def run(study: Study) -> Outcome:
             "Add a roof bracing, fix the bases, or give the girder an Iy.",
         )
     alpha, level = rho * euler / columns.axial_force, job.threshold and job.threshold.level
-    required = swaying.spring_for(level * no_sway) * unit_spring if level else None
+    required = swaying.spring_for(level * no_sway) * unit_spring * _ROUND_UP if level else None
     found.values |= {
         "stiffness": Value(spring, "kN/m"),
         "stiffness_ratio": Value(ratio),
@@ -61,11 +60,8 @@ def run(study: Study) -> Outcome:
     steps = (Step("N_E", euler, "kN"), Step("ρ", rho), Step("N_cr", rho * euler, "kN", "{ρ} · {N_E}"))
     found.checks.append(stability_check(alpha, steps, "columns.section"))
     with found.attempt("The column"):
-        _check_column(found, job, rho * euler)
-    if girder.inertia:
-        guard_eaves(found, job, swaying.rho(0.0) * euler, sway * euler / columns.axial_force)
-    if girder.slope and not girder.depth:
-        _guard_slope(found, job, swaying, spring / unit_spring, euler)
+        check_column(found, job, rho * euler)
+    guard_girder(found, job, Portal(swaying, spring / unit_spring, euler))
     if level and required is not None:
         _check_level(found, level, sway / no_sway, symmetric / no_sway, required, spring)
     if job.bracing and alpha > 1:
@@ -79,41 +75,6 @@ def _useful_spring(swaying: HallColumn, symmetric: float) -> float:
     """Infinite where the sway load only approaches the symmetric one."""
     near, nearer = (swaying.spring_for(symmetric * (1 - gap)) for gap in (1e-6, 1e-7))
     return nearer if nearer < 1.05 * near else math.inf
-
-
-def _check_column(found: Findings, job: HallJob, N_cr: float) -> None:
-    columns, section = job.columns, job.columns.section
-    steel, length = job.steel.of(section), columns.length_z or job.full_height
-    N_z = section.Iz and euler_load(steel.E * section.Iz, length)
-    N_T = torsional_load(section, steel, N_cr, N_z, length) if N_z and prone_to_twist(section) else None
-    critical = CriticalLoads(N_cr, N_z, N_T, critical_moment(section, steel.E, steel.G, length))
-    stations, options = (
-        [Station(N=columns.axial_force, My=columns.moment)],
-        Options(job.code.ltb, held_ends=False),
-    )
-    results = check_span(section, steel, job.code.factors, stations, critical, options)
-    found.checks += as_checks(found, results, "column", "", "columns.section")
-    found.assumptions.append(
-        f"Along the hall, the columns are held against movement and twist every {length:.4g} m."
-    )
-    if not columns.given("moment"):
-        found.assumptions.append("The columns carry no bending moment; give columns.moment to include one.")
-
-
-def _guard_slope(found: Findings, job: HallJob, swaying: HallColumn, spring: float, euler: float) -> None:
-    """The paper takes the girder as long as the span. Two rafters are longer, and so softer."""
-    if any(check.verdict == "fail" for check in found.checks):
-        return
-    restraint, trial = swaying.restraint * math.cos(job.girder.slope), Findings()
-    sway = swaying._replace(restraint=restraint).rho(spring)
-    N_cr = euler * min(sway, swaying._replace(restraint=restraint * SYMMETRIC / SWAY).rho(math.inf))
-    with trial.attempt("The column"):
-        _check_column(trial, job, N_cr)
-    if N_cr < job.columns.axial_force or any(check.verdict == "fail" for check in trial.checks):
-        found.skip(
-            "The slope of the girder",
-            'the columns fail on the length of its rafters: strengthen them, or use kind = "model"',
-        )
 
 
 def _check_level(

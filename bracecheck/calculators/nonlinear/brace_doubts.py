@@ -8,12 +8,14 @@ import numpy as np
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.nonlinear.brace_checks import strength_checks
 from bracecheck.calculators.nonlinear.design_load import Loaded, Unstable, follow
-from bracecheck.calculators.nonlinear.trials import bracing_trials
+from bracecheck.calculators.nonlinear.trials import code_trials
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.member_verdicts import worst_run
-from bracecheck.calculators.stability.restiffened import restiffened
 from bracecheck.calculators.stability.shared import analysis_of
+from bracecheck.errors import AnalysisError
+from bracecheck.fe.buckling import buckle
+from bracecheck.fe.critical import CriticalFactors
 from bracecheck.results import Check
 
 # Of the force under the code's shapes. A bow of L/2000, which a shop can keep, gives a quarter.
@@ -24,7 +26,7 @@ _REMOVE = "remove imperfection.shape"
 def doubt_braces(found: Findings, study: Study, states: Sequence[Loaded], strengths: Sequence[Check]) -> None:
     job, entries = study.job, study.job.brace_entries.values()
     if job.imperfection.shape and any(b.section or b.capacity or b.slack or b.knee for _, b in entries):
-        by_code = [follow(study, trial) for trial in bracing_trials(study)]
+        by_code = [follow(study, trial) for trial in code_trials(study)]
         if lost := next((state for state in by_code if isinstance(state, Unstable)), None):
             reason = f"the structure loses its stability with the code's imperfection ({lost.trial.name})"
             found.skip("The bracing", f"{reason}: {_REMOVE}")
@@ -32,7 +34,7 @@ def doubt_braces(found: Findings, study: Study, states: Sequence[Loaded], streng
         loaded = [state for state in by_code if isinstance(state, Loaded)]
         _compare(found, strengths, list(strength_checks(Findings(), job, loaded)))
         states = [*states, *loaded]
-    if job.imperfection.shape or job.analysis.ultimate != "plastic":
+    if not job.has_plastic_proof:
         _doubt_yielded(found, study, states)
 
 
@@ -62,17 +64,28 @@ def _doubt_yielded(found: Findings, study: Study, states: Sequence[Loaded]) -> N
         and math.isfinite(brace.knee)
         and np.abs(forces).max() >= brace.stiffness * brace.knee * (1 - 1e-6)
     }
-    if not softened:
+    if not softened or _holds_on(study, softened):
         return
-    own = enumerate(study.shared(analysis_of).structure.braces)
-    braces = tuple(index for index, brace in own if brace.entry in softened)
-    if (trial := study.shared(restiffened, braces, min(softened.values()))) and trial.lowest.alpha >= 1:
-        runs = range(len(trial.critical.topology.runs))
-        if worst_run(MemberChecker(study.job, trial.critical), runs).utilisation <= 1:
-            return
     keys = " and ".join(study.job.brace_entries[entry][0] for entry in softened)
     found.skip(
         "Buckling past the knee",
         f"{keys} passes its knee under the design load, and the members do not hold on second_stiffness: "
         f'strengthen it, or set analysis.ultimate = "plastic" with no imperfection.shape',
     )
+
+
+def _holds_on(study: Study, stiffnesses: dict[int, float]) -> bool:
+    """With these for the entries of the job's braces."""
+    analysis = study.shared(analysis_of)
+    try:
+        for entry, stiffness in stiffnesses.items():
+            braces = tuple(i for i, brace in enumerate(analysis.structure.braces) if brace.entry == entry)
+            analysis = analysis.with_stiffness(braces, stiffness)
+        lowest = buckle(analysis)
+    except AnalysisError:  # a mechanism
+        return False
+    checker, runs = (
+        MemberChecker(study.job, CriticalFactors(lowest.analysis)),
+        range(len(analysis.topology.runs)),
+    )
+    return lowest.alpha >= 1 and worst_run(checker, runs).utilisation <= 1

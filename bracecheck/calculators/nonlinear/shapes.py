@@ -23,7 +23,6 @@ from bracecheck.fe.nonlinear.imperfection import (
     twisted,
 )
 from bracecheck.fe.structure import AXES
-from bracecheck.jobs.nonlinear import ImperfectionTable
 from bracecheck.jobs.studies import StructureJob, named
 
 
@@ -71,13 +70,7 @@ class Shapes:
             )
         return found or [Shape("none", perfect(self.mesh), 0.0, False)]
 
-    def for_bracing(self) -> list[Shape]:
-        """Those with which the code loads a bracing, whatever the job asks for."""
-        shapes = Shapes(self.job, self.lowest, self.girders)
-        shapes.settings = ImperfectionTable.model_construct()
-        return list(shapes._of_the_code(with_mode=False))
-
-    def _of_the_code(self, with_mode: bool = True) -> Iterator[Shape]:
+    def _of_the_code(self) -> Iterator[Shape]:
         kind = self.job.kind
         if kind == "frame":
             yield from self._sway()
@@ -85,7 +78,7 @@ class Shapes:
             yield from self._bow("parabola")
         else:
             yield from self._for_braces()
-        if with_mode and (kind != "roof" or self.job.analysis.ultimate):
+        if kind != "roof" or self.job.analysis.ultimate:
             yield from self.mode()
         if kind == "model" and self.lowest.analysis.has_columns:
             for axis in "x" if self.structure.plane else "xy":

@@ -1,6 +1,5 @@
 """The imperfect structures to follow: each shape, to each side where that matters."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 from bracecheck.calculators.nonlinear.meshes import meshed
@@ -11,6 +10,7 @@ from bracecheck.calculators.stability.shared import analysis_of
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.meshing import analyse
 from bracecheck.fe.nonlinear.imperfection import sides_differ
+from bracecheck.jobs.nonlinear import ImperfectionTable
 from bracecheck.jobs.studies import StructureJob
 
 
@@ -27,33 +27,27 @@ class Trial(NamedTuple):
 
 def trials_of(study: Study) -> list[Trial]:
     """Raises OutOfScope for a roof that cannot be built in space."""
-    return _both_ways(study, _as_asked)
+    return _both_ways(study, study.job)
 
 
-def bracing_trials(study: Study) -> list[Trial]:
-    """The code's shapes for a bracing, in place of the one that the job names."""
+def code_trials(study: Study) -> list[Trial]:
+    """Those that the job would have without its [imperfection]."""
     return _both_ways(
-        study,
-        lambda job, lowest, girders: [
-            Trial(s, lowest, 1) for s in Shapes(job, lowest, girders).for_bracing()
-        ],
+        study, study.job.model_copy(update={"imperfection": ImperfectionTable.model_construct()})
     )
 
 
-def _both_ways(
-    study: Study, one_way: Callable[[StructureJob, Buckling, list[str]], list[Trial]]
-) -> list[Trial]:
-    job = study.job
+def _both_ways(study: Study, job: StructureJob) -> list[Trial]:
     if job.kind != "roof":
-        trials = one_way(job, study.shared(_lowest), [""] if job.kind == "truss" else [])
+        trials = _one_way(job, study.shared(_lowest), [""] if job.kind == "truss" else [])
         return trials + [_reversed(trial) for trial in trials if _needs_both_sides(trial)]
     from bracecheck.calculators.roof.in_space import whole_roof_of
 
     along, against = (study.shared(whole_roof_of, side) for side in (1, -1))
     # A bow that the job gives keeps its side, and only the wind turns.
-    return one_way(job, study.shared(_lowest_of_roof, 1), along.bowed) + [
+    return _one_way(job, study.shared(_lowest_of_roof, 1), along.bowed) + [
         _reversed(trial) if trial.shape.either_side else trial._replace(side=-1)
-        for trial in one_way(job, study.shared(_lowest_of_roof, -1), against.bowed)
+        for trial in _one_way(job, study.shared(_lowest_of_roof, -1), against.bowed)
     ]
 
 
@@ -67,7 +61,7 @@ def _lowest_of_roof(study: Study, side: int) -> Buckling:
     return meshed(study.job, analyse(study.shared(whole_roof_of, side).structure))
 
 
-def _as_asked(job: StructureJob, lowest: Buckling, girders: list[str]) -> list[Trial]:
+def _one_way(job: StructureJob, lowest: Buckling, girders: list[str]) -> list[Trial]:
     trials = [Trial(shape, lowest, 1) for shape in Shapes(job, lowest, girders).all()]
     for name, mode in further_modes(job, lowest) if job.imperfection.shape is None else ():
         trials += [Trial(shape, mode, 1) for shape in Shapes(job, mode, girders).mode(name)]

@@ -1,7 +1,9 @@
 """Says what a pass with rings rests on, where the course-by-course rule would refuse it."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
+from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.silo.courses import CourseState, alpha_needed, strut_resistance, worst_alone
 from bracecheck.fe.buckling import buckle
 from bracecheck.fe.meshing import analyse
@@ -9,7 +11,8 @@ from bracecheck.jobs.silo import SiloJob
 from bracecheck.structures.silo import build
 
 # The least gain from the wall's curvature that counts as an allowance for imperfections.
-_RESERVE = 1.3
+_RESERVE = 1.5
+REMEDY = 'strengthen the column, or place the rings for silo.wall = "curved"'
 
 
 def unearned_credit(job: SiloJob, courses: list[CourseState], alpha: float) -> Iterator[str]:
@@ -32,15 +35,34 @@ def unearned_credit(job: SiloJob, courses: list[CourseState], alpha: float) -> I
             )
 
 
-def lacks_reserve(job: SiloJob, courses: list[CourseState], alpha: float) -> bool:
-    """α_cr ≥ γ_M1 has no imperfection, and relies on a wall far stiffer than the flat one.
+class Reserve(NamedTuple):
+    """α_cr ≥ γ_M1 has no imperfection, and relies on a wall far stiffer than the flat one."""
 
-    Between close, stiff rings the wall hardly counts, and the column is an ordinary strut.
-    """
+    utilisation: float
+    """On curve c, with α_cr of the curved wall."""
+    gain: float
+    """Of α_cr, from the wall's curvature. It is small between close, stiff rings."""
+
+    @property
+    def is_lacking(self) -> bool:
+        return self.utilisation > 1 and self.gain < _RESERVE
+
+
+def reserve_of(job: SiloJob, courses: list[CourseState], alpha: float) -> Reserve:
     curved = _alpha_with(job, silo=job.silo.model_copy(update={"wall": "curved"}))
-    return curved < _RESERVE * alpha and any(
-        course.force > strut_resistance(job, course, curved * course.force).value for course in courses
-    )
+    loaded = (course for course in courses if course.force > 0)
+    used = max((c.force / strut_resistance(job, c, curved * c.force).value for c in loaded), default=0.0)
+    return Reserve(used, curved / alpha)
+
+
+def guard_imperfections(found: Findings, reserve: Reserve) -> None:
+    figure = f"on buckling curve c with α_cr of the curved wall, the column is at {reserve.utilisation:.2f}"
+    if reserve.is_lacking:
+        found.skip(
+            "The column's imperfections", f"the wall hardly helps between the rings, and {figure}: {REMEDY}"
+        )
+    elif reserve.utilisation > 1:
+        found.warnings.append(f"α_cr ≥ γ_M1 holds, but {figure}. To allow for imperfections, {REMEDY}.")
 
 
 def _alpha_with(job: SiloJob, **changes: object) -> float:

@@ -1,9 +1,11 @@
 """Where a silo's new rings should go, how many it needs, and of what section."""
 
 import math
+from contextlib import suppress
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
+from bracecheck.calculators.silo.basis import REMEDY, reserve_of
 from bracecheck.calculators.silo.courses import (
     CourseState,
     alpha_needed,
@@ -11,10 +13,11 @@ from bracecheck.calculators.silo.courses import (
     section_resistance,
     worst_alone,
 )
-from bracecheck.calculators.stability.placement import Placer, add_snippet, find_layout
+from bracecheck.calculators.stability.placement import Layout, Placer, add_snippet, find_layout
 from bracecheck.codes.en1993_4_1.stiffeners import flat_stiffness
 from bracecheck.codes.working import OutOfScope
 from bracecheck.fe.placement import Allowed
+from bracecheck.jobs.rings import Rings
 from bracecheck.jobs.silo import SiloJob
 from bracecheck.results import Outcome, Value
 from bracecheck.sections.catalogue import find_section, search
@@ -50,11 +53,23 @@ def run(study: Study) -> Outcome:
                 f"These rings are not enough: the columns need α_cr = {needed:.3g}. "
                 f"Leave out placement.{'count' if settings.count else 'target'} to find how many are."
             )
+        elif job.silo.wall == "flat":
+            found.warnings += _lack_of_reserve(job, courses, layout, brace.stiffness)
     elif layout and not job.is_braced:
         found.warnings += _why_none_is_not_enough(job, courses)
     elif not layout and placer.allowed.stretches:
         found.warnings.append(_limit(placer, target))
     return found.outcome()
+
+
+def _lack_of_reserve(job: SiloJob, courses: list[CourseState], layout: Layout, stiffness: float) -> list[str]:
+    added = Rings.model_construct(at=layout.positions, stiffness=stiffness)
+    with suppress(OutOfScope):  # the code check has said what is lacking
+        if reserve_of(
+            job.model_copy(update={"rings": [*job.rings, added]}), courses, layout.buckling.alpha
+        ).is_lacking:
+            return [f"These rings reach α_cr, but leave too little for imperfections to pass: {REMEDY}."]
+    return []
 
 
 def _why_none_is_not_enough(job: SiloJob, courses: list[CourseState]) -> list[str]:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.protocol import Study
-from bracecheck.calculators.silo.basis import lacks_reserve, unearned_credit
+from bracecheck.calculators.silo.basis import guard_imperfections, reserve_of, unearned_credit
 from bracecheck.calculators.silo.courses import CourseState, courses_of, section_resistance, wall_resistance
 from bracecheck.calculators.stability.shared import buckling_of
 from bracecheck.codes.working import Resistance
@@ -56,13 +56,8 @@ def run(study: Study) -> Outcome:
         found.assumptions.append(_RINGS)
         if not found.skipped:
             found.warnings += unearned_credit(job, courses, alpha)
-            holds = job.silo.wall == "flat" and all(check.verdict == "pass" for check in found.checks)
-            if holds and lacks_reserve(job, courses, alpha):
-                found.skip(
-                    "The column's imperfections",
-                    "it buckles between the rings with little help from the wall, and fails on curve c: "
-                    "add rings, or strengthen it",
-                )
+            if job.silo.wall == "flat" and all(check.verdict == "pass" for check in found.checks):
+                guard_imperfections(found, reserve_of(job, courses, alpha))
     if any(course.section.shape for course in courses):
         found.assumptions.append(_PROFILE)
     found.assumptions.append(_SCOPE)

@@ -43,12 +43,7 @@ class Reserve:
         runs = range(len(analysis.topology.runs))
         self._pieces = [piece for run in runs for piece in checker.pieces.of(run) if not piece.only]
         self._noise = _TRACE * float(np.abs(analysis.forces.N).max())
-        # A plastic analysis on the code's imperfections is the better judge of the sections.
-        self._may_yield = (
-            isinstance(job, StructureJob)
-            and job.analysis.ultimate == "plastic"
-            and not job.imperfection.shape
-        )
+        self._may_yield = isinstance(job, StructureJob) and job.has_plastic_proof
 
     def worst(self, forces: Forces) -> Demand:
         return max(

@@ -4,6 +4,7 @@ import numpy as np
 
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.stability.listings import abridged
+from bracecheck.codes.en1993_1_1.critical import euler_load
 from bracecheck.codes.en1993_1_1.lateral_torsional import prone_to_ltb
 from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.structure import Structure
@@ -14,6 +15,7 @@ from bracecheck.jobs.studies import StructureJob
 _SLIGHT = 0.02
 # The least plastic limit load of a beam that just passed: see docs/verification.md.
 _LEAST_LIMIT = 0.7
+_EXPANSION, _AMBIENT = 1.4e-5, 20.0
 
 
 def state_limits(found: Findings, job: StructureJob, analysis: Analysis) -> None:
@@ -25,13 +27,13 @@ def state_limits(found: Findings, job: StructureJob, analysis: Analysis) -> None
         found.assumptions.append("The bracing is taken to be strong enough.")
     if any(bar.temperature for bar in structure.bars):
         found.assumptions.append("Heated steel expands freely and is equally hot over each section.")
-        if any(b.entry is not None and b.type == "lateral" and b.direction[0] for b in structure.braces):
+        if _restrains_expansion(structure):
             found.skip(
                 "The force of restrained expansion", "remove the brace along x, and add its force as a load"
             )
     if job.kind == "member":
         _state_loading(found, structure)
-        if not job.analysis.ultimate:
+        if not job.has_plastic_proof:
             _query_tension_side(found, analysis)
         if structure.twist_held and (analysis.forces.N > 0).any():
             found.skip("Torsional buckling", "give the section's Iz and It")
@@ -46,6 +48,21 @@ def state_limits(found: Findings, job: StructureJob, analysis: Analysis) -> None
             "twist at its ends and joints, and loaded at its shear centre."
         )
         _refuse_raised_loads(found, analysis)
+
+
+def _restrains_expansion(structure: Structure) -> bool:
+    """By more than a hundredth of the member's Euler load. It grows from its first end."""
+    length = max(point[0] for point in structure.points)
+    strain = _EXPANSION * max(abs((bar.temperature or _AMBIENT) - _AMBIENT) for bar in structure.bars)
+    EI = min(bar.E * (bar.section.Iz or bar.section.Iy or 0.0) for bar in structure.bars)
+    for brace in structure.braces:
+        if brace.entry is not None and brace.type == "lateral" and brace.direction[0] and brace.stiffness:
+            reach = (
+                brace.extent[1] ** 2 / 2 if brace.extent else sum(structure.points[n][0] for n in brace.nodes)
+            )
+            if reach and strain and brace.stiffness * strain * reach > euler_load(EI, length) / 100:
+                return True
+    return False
 
 
 def _state_loading(found: Findings, structure: Structure) -> None:
@@ -65,7 +82,11 @@ def _state_loading(found: Findings, structure: Structure) -> None:
 
 def _query_tension_side(found: Findings, analysis: Analysis) -> None:
     """The curves of 6.3.2 come from free beams. One that turns about its tension flange twists further."""
-    braces = [brace for brace in analysis.structure.braces if brace.entry is not None]
+    braces = [
+        b
+        for b in analysis.structure.braces
+        if b.entry is not None and (b.type != "lateral" or b.direction[1])
+    ]
     sagging = -analysis.forces.My.flat[np.abs(analysis.forces.My).argmax()]
     if (
         braces
