@@ -58,6 +58,11 @@ def _diagnose(line: str, complaint: str) -> Slip:
     line = line[: limits.TEXT]
     if "overwrite" in complaint or "twice" in complaint or "Duplicate" in complaint:
         return Slip("this key or table is given twice", "Keep one of the two.")
+    if "immutable namespace" in complaint:
+        return Slip(
+            "this list or table is already given within brackets above",
+            "Move these keys there, as { key = value, … }, or write all of it under headers.",
+        )
     if line.lstrip().startswith("```"):
         return Slip("this is a code fence, as copied from a chat or a web page", "Remove the line.", "")
     for message, mended in _repairs(line):

@@ -132,6 +132,8 @@ class Sizing(NamedTuple):
                 yield f"No heavier section lowers that by more than {_NEAR_EQUAL:.0%}."
             if self._is_another(job.governing.key):
                 yield f"That check concerns {job.governing.key}, not {self.key}: look there first."
+        if self.chosen and all(self._is_another(check.key) for case in best.cases for check in case.checks):
+            yield f"No check is of {self.key} itself: only its stiffness counts, so check its strength apart."
         others = [each for each in self.tried if each is not best and not job.error]
         if unjudged := [each for each in others if each.deciding.verdict == "error"] or [
             each for each in others if self.chosen and each.deciding.verdict == "incomplete"

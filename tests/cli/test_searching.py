@@ -9,6 +9,7 @@ import pytest
 from cli.driving import CASES, HALL, INCOMPLETE, invoke, json_lines
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support import SAMPLES
 
 import bracecheck
 from bracecheck.jobs.variations import read_variation
@@ -117,6 +118,11 @@ def test_size_finds_the_first_with_which_every_case_passes(limit, workers):
         ([HALL, "purlins.section", "--set", "purlins.section=IPE 200"], 2, "given twice"),
         ([HALL, "purlins.section", "--family", "XYZ"], 2, "no family"),
         ([HALL, "sections.p", "--set", "purlins.section=p"], 0, '"HEA 100" is the lightest'),
+        (
+            [SAMPLES / "hall/portal.toml", "girder.section"],
+            0,
+            "only its stiffness counts",
+        ),
         (["missing.toml", "purlins.section", "--json"], 2, '"verdict": "error"'),
     ],
 )

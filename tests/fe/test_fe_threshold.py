@@ -85,3 +85,18 @@ def test_required_full_bracing_asks_for_twice_the_threshold(k, verdict):
         member("HEB 200", 8, 100, braces=[brace([4], k)], threshold={"mode": "z", "required": True})
     )
     assert check(result, "brace.stiffness").verdict == result.verdict == verdict
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [({"capacity": "25 kN"}, "second-order"), ({"connection": "500 kN/m"}, "in series"), ({}, None)],
+)
+def test_the_passing_stiffness_says_what_it_leaves_out(keys, words):
+    result = analyse(member("HEB 200", 8, 900, braces=[brace([4], 2000) | keys]), only="threshold")
+    assert [words in warning for warning in result.warnings] == ([True] if words else [])
+
+
+def test_braces_placed_against_one_mode_name_the_lower_one():
+    job = member("HEB 200", 8, 900) | {"placement": {"stiffness": "7000 kN/m", "target": 3, "mode": "z"}}
+    # About y, Euler's load over 8 m is 1845 kN.
+    assert any("α_cr is 2.05" in warning for warning in analyse(job, only="placement").warnings)

@@ -200,3 +200,8 @@ def test_any_slip_of_the_hand_is_a_verdict_or_an_input_error(run, start, cut, ty
     (result,) = run(TEXT[:start] + typed + TEXT[start + cut :])
     assert result.exit_code != 3, result.error
     assert all(problem.remedy for problem in (result.error.problems if result.error else ()))
+
+
+def test_a_pasted_entry_that_clashes_with_an_inline_list(run):
+    (result,) = run('kind = "silo"\nrings = [{ at = "2 m" }]\n[[rings]]\nat = "4 m"\n')
+    assert "within brackets above" in result.error.problems[0].message

@@ -187,6 +187,14 @@ def run(study: Study) -> Outcome:
             found.warnings.append(f'They go on {member}. To add them, write the frame as kind = "model".')
         else:
             add_snippet(found, "[[braces]]", layout.positions, _keys(settings, brace, study.job.kind))
+        if (
+            settings.mode
+            and (lowest := buckle(layout.buckling.analysis)).alpha < 0.99 * layout.buckling.alpha
+        ):
+            found.warnings.append(
+                f"The search follows placement.mode alone. With these braces α_cr is {lowest.alpha:.3g}, "
+                f"where the mode is: {described(lowest)}."
+            )
         if layout.buckling.analysis.carries_load(-1):
             found.warnings.append(
                 "These braces carry load, which the search ignores: better positions may exist."

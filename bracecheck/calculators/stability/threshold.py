@@ -1,6 +1,7 @@
 """How stiff the braces must be: for full bracing, and for the members to pass."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +14,9 @@ from bracecheck.calculators.stability.passing import passing_stiffness
 from bracecheck.calculators.stability.shared import analysis_of, brace_key, buckling_of, own_braces
 from bracecheck.fe.buckling import Buckling
 from bracecheck.fe.energy import character_of
-from bracecheck.fe.structure import LONE
+from bracecheck.fe.structure import LONE, Brace
 from bracecheck.fe.threshold import Threshold
+from bracecheck.jobs.studies import StructureJob
 from bracecheck.methods.winter import winter_line, yura_line
 from bracecheck.results import Check, Figure, Outcome, Series, Step, Value
 
@@ -37,16 +39,14 @@ def run(study: Study) -> Outcome:
     braces = [search.structure.braces[index] for index in search.braces]
     unit, provided = braces[0].unit, min(brace.stiffness for brace in braces)
     rigid, (unbraced, stiffness, exact) = search.rigid.alpha, study.shared(limits_of)
+    passing = passing_stiffness(study, tuple(search.braces), provided, stiffness)
+    found.warnings += _caveats(study.job, braces, passing)
     found.values |= {
         "stiffness": Value(
             stiffness, unit, f"Stiffness for {settings.level:.2%} of full bracing".replace(".00%", "%")
         ),
         "exact": Value(exact, unit, "Stiffness for full bracing"),
-        "passing_stiffness": Value(
-            passing_stiffness(study, tuple(search.braces), provided, stiffness),
-            unit,
-            "Least stiffness that passes",
-        ),
+        "passing_stiffness": Value(passing, unit, "Least for the member checks"),
         "provided": Value(provided, unit, "Stiffness provided"),
         "alpha_cr_rigid": Value(rigid, label="α_cr on rigid braces"),
         "alpha_cr_unbraced": Value(unbraced, label="α_cr without them"),
@@ -72,6 +72,21 @@ def run(study: Study) -> Outcome:
             "Full bracing", "rigid braces stop this buckling altogether, so it has no threshold; remove mode"
         )
     return found.outcome()
+
+
+def _caveats(job: StructureJob, braces: list[Brace], passing: float | None) -> Iterator[str]:
+    """Why the job may still fail on the stiffness that is printed."""
+    entries = (job.brace_entries.get(brace.entry) for brace in braces if brace.entry is not None)
+    if any(entry and entry[1].given("connection") for entry in entries):
+        yield "Each threshold stiffness is that of the brace and its connection in series."
+    others = {
+        "threshold.required": job.threshold and job.threshold.required,
+        "the second-order checks": job.needs_second_order,
+        "the limit load": job.analysis.ultimate,
+        "girder.buckling_length": job.kind == "roof" and job.girder.buckling_length,  # type: ignore[attr-defined]
+    }
+    if passing is not None and (names := [name for name, applies in others.items() if applies]):
+        yield f"The least stiffness for the member checks may be too low for {' or '.join(names)}."
 
 
 def _cap(study: Study, rigid: Buckling) -> str | None:
