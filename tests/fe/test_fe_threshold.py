@@ -93,7 +93,7 @@ def test_required_full_bracing_asks_for_twice_the_threshold(k, verdict):
 )
 def test_the_passing_stiffness_says_what_it_leaves_out(keys, words):
     result = analyse(member("HEB 200", 8, 900, braces=[brace([4], 2000) | keys]), only="threshold")
-    assert [words in warning for warning in result.warnings] == ([True] if words else [])
+    assert [words in each for each in result.assumptions] == ([True] if words else [])
 
 
 def test_braces_placed_against_one_mode_name_the_lower_one():

@@ -40,7 +40,7 @@ def run(study: Study) -> Outcome:
     unit, provided = braces[0].unit, min(brace.stiffness for brace in braces)
     rigid, (unbraced, stiffness, exact) = search.rigid.alpha, study.shared(limits_of)
     passing = passing_stiffness(study, tuple(search.braces), provided, stiffness)
-    found.warnings += _caveats(study.job, braces, passing)
+    found.assumptions += _caveats(study.job, braces, passing)
     found.values |= {
         "stiffness": Value(
             stiffness, unit, f"Stiffness for {settings.level:.2%} of full bracing".replace(".00%", "%")
