@@ -162,3 +162,10 @@ def test_one_anchor_holds_a_whole_row_of_columns(count, verdict):
     members += [(middles[n : n + 2], "HEB 200", PIN) for n in range(count - 1)] + [("zi", "round 36", PIN)]
     supports, loads = {feet + "z": "x z", heads: "x"}, [{"at": list(heads), "z": "-250 kN"}]
     assert outcome(model(nodes | {"z": [-4, 0, 4]}, members, supports, loads))[0] == verdict
+
+
+def test_a_wind_that_just_cancels_the_sway_leaves_crossed_ties_decided():
+    members = [(name, "HEB 200", PIN) for name in ("AB", "BC", "DC")]
+    members += [(name, "round 16", TIE) for name in ("AC", "DB")]
+    loads = [{"at": ["B", "C"], "z": "-500 kN"}, {"at": "B", "x": "5 kN"}]
+    assert outcome(model(BAY, members, {"AD": "x z"}, loads))[0] == "pass"

@@ -98,3 +98,15 @@ def test_every_section_of_the_top_chord_takes_the_bracings_force(changes, key):
     worst = check(analyse(job, changes, "ec3"), "chord.compression")
     assert (worst.key, worst.demand) == (key, approx(90))
     assert worst.capacity < 18.9
+
+
+def test_a_solid_girder_with_a_brace_along_it_is_tried_like_any_other():
+    job = {
+        "kind": "roof",
+        "steel": {"grade": "S355"},
+        "girder": {"span": "12 m", "section": "IPE 400", "count": 2, "distributed": "5 kN/m"},
+        "purlins": {"bays": 4, "section": "HEA 160"},
+        "bracing": {"width": "4 m", "diagonals": "SHS 100x5 hot", "wind": "2 kN/m"},
+        "braces": [{"at": "3 m", "stiffness": "500 kN/m", "direction": "x", "height": "150 mm"}],
+    }
+    assert analyse(job).verdict == "pass"
