@@ -91,7 +91,7 @@ def test_leaning_columns_buckle_at_k_h():
 def test_beams_that_hold_only_at_first_order_do_not_pass():
     result = analyse(portal(columns="HEB 260", joint_loads="620 kN", horizontal_loads="30 kN"))
     assert {check.verdict for check in result.checks} == {"pass"}
-    assert ["beam_1_1 " in skipped.needs for skipped in result.skipped] == [True]
+    assert ["beam_1_1 buckles sideways" in skipped.needs for skipped in result.skipped] == [True]
     assert analyse(portal(columns="HEB 260", horizontal_loads="10 kN")).verdict == "pass"
 
 

@@ -14,10 +14,12 @@ from bracecheck.fe.analysis import Analysis
 from bracecheck.fe.nonlinear.equilibrium import Equilibrium
 
 SECOND_ORDER = {"analysis.second_order": True}
+STRUT = {"at": ["2.5 m"], "stiffness": "2000 kN/m", "capacity": "50 kN"}
 JOBS = [
     ("member", {}),
     ("member", SECOND_ORDER),
     ("member", {"braces": [{"at": ["2.5 m"], "stiffness": "rigid"}]}),
+    ("member", {"braces": [STRUT], "imperfection": {"shape": "mode"}}),
     ("member by constants", {}),
     ("member to its limit", {}),
     ("truss", SECOND_ORDER),
@@ -73,8 +75,9 @@ def test_no_analysis_is_run_twice(name, overrides, request):
     analyse(small(name), overrides)  # loads the calculators, so that all their solvers can be counted
     counts = request.getfixturevalue("counts")
     result = analyse(small(name), overrides)
-    follows_a_path = bool({"second_order", "ultimate"} & set(result.results))
-    assert {kind for kind, _ in counts} >= {"first order", "modes", *["load path"] * follows_a_path}
+    # The joints of the model are soft enough for the trial of the members that hold them.
+    follows_a_path = bool({"second_order", "ultimate"} & set(result.results)) or name == "model"
+    assert {kind for kind, _ in counts} == {"first order", "modes", *["load path"] * follows_a_path}
     assert [kind for (kind, _), times in counts.items() if times > 1] == []
 
 

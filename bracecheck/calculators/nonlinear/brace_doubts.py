@@ -8,7 +8,7 @@ import numpy as np
 from bracecheck.calculators.findings import Findings
 from bracecheck.calculators.nonlinear.brace_checks import strength_checks
 from bracecheck.calculators.nonlinear.design_load import Loaded, Unstable, follow
-from bracecheck.calculators.nonlinear.trials import code_trials
+from bracecheck.calculators.nonlinear.trials import Trial, code_trials
 from bracecheck.calculators.protocol import Study
 from bracecheck.calculators.stability.member_checks import MemberChecker
 from bracecheck.calculators.stability.member_verdicts import worst_run
@@ -26,7 +26,7 @@ _REMOVE = "remove imperfection.shape"
 def doubt_braces(found: Findings, study: Study, states: Sequence[Loaded], strengths: Sequence[Check]) -> None:
     job, entries = study.job, study.job.brace_entries.values()
     if job.imperfection.shape and any(b.section or b.capacity or b.slack or b.knee for _, b in entries):
-        by_code = [follow(study, trial) for trial in code_trials(study)]
+        by_code = [_among(states, trial) or follow(study, trial) for trial in code_trials(study)]
         if lost := next((state for state in by_code if isinstance(state, Unstable)), None):
             reason = f"the structure loses its stability with the code's imperfection ({lost.trial.name})"
             found.skip("The bracing", f"{reason}: {_REMOVE}")
@@ -36,6 +36,17 @@ def doubt_braces(found: Findings, study: Study, states: Sequence[Loaded], streng
         states = [*states, *loaded]
     if not job.has_plastic_proof:
         _doubt_yielded(found, study, states)
+
+
+def _among(states: Sequence[Loaded], trial: Trial) -> Loaded | None:
+    """The job's own shape may be one of the code's."""
+    for state in states:
+        own = state.trial
+        if own.lowest.analysis is trial.lowest.analysis and all(
+            map(np.array_equal, own.shape.imperfection, trial.shape.imperfection)
+        ):
+            return state
+    return None
 
 
 def _compare(found: Findings, as_asked: Sequence[Check], by_code: Sequence[Check]) -> None:
